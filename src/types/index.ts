@@ -1,0 +1,14 @@
+export * from './builtin/index.js';
+export * from './builtin/guards.js';
+export * from './builtin/value-guards.js';
+export type { CoercionRule, Coercions, DeclareOptions, Definition } from './declaration.js';
+export type { Issue } from './errors/validation-error.js';
+export type { Infer, Input, TypeLike } from './infer.js';
+export type { JsonSchema, JsonSchemaOptions } from './json-schema.js';
+export * from './keywords/declare.js';
+export * from './keywords/match.js';
+export * from './keywords/predicates.js';
+export { type Box, ref } from './kinds/box.js';
+export { Library } from './library.js';
+export { englishList } from './support/show.js';
+export type { Type } from './type.js';

@@ -1,0 +1,99 @@
+import type { Constraint } from './constraint.js';
+import { checkOptions, DefinitionError, takes } from './errors/definition-error.js';
+import { setOwn } from './support/objects.js';
+import { showPath } from './support/show.js';
+
+export type JsonSchema = Record<string, unknown>;
+
+export interface JsonSchemaOptions {
+  /** Leave out what JSON Schema cannot say, instead of failing. The schema then accepts more than the type. */
+  loose?: boolean;
+  /** `input` (the default) describes what `from` takes, `output` what `toPlain` gives. */
+  io?: 'input' | 'output';
+  target?: 'draft-2020-12' | 'draft-07';
+}
+
+const DIALECTS = {
+  'draft-2020-12': { uri: 'https://json-schema.org/draft/2020-12/schema', definitions: '$defs' },
+  'draft-07': { uri: 'http://json-schema.org/draft-07/schema#', definitions: 'definitions' },
+};
+
+/** Gathers one JSON Schema document. Each kind of constraint writes its own part. */
+export class SchemaWriter {
+  readonly io: 'input' | 'output';
+  readonly target: keyof typeof DIALECTS;
+  /** How many checks were left out so far. */
+  omissions = 0;
+  /** For names that must differ within the document. */
+  serial = 0;
+  private readonly loose: boolean;
+  private readonly path: string[] = [];
+  private readonly references = new Map<object, string>();
+  private readonly definitions: JsonSchema = {};
+  private root: object | undefined;
+
+  constructor(options: JsonSchemaOptions) {
+    checkOptions(options, {
+      loose: takes.flag,
+      io: ['"input" or "output"', (io) => io === 'input' || io === 'output'],
+      target: ['"draft-2020-12" or "draft-07"', (target) => Object.hasOwn(DIALECTS, String(target))],
+    });
+    this.loose = options.loose ?? false;
+    this.io = options.io ?? 'input';
+    this.target = options.target ?? 'draft-2020-12';
+  }
+
+  document(root: Constraint): JsonSchema {
+    const { uri, definitions } = DIALECTS[this.target];
+    this.root = root;
+    const schema: JsonSchema = { $schema: uri, ...root.jsonSchema(this) };
+    if (Object.keys(this.definitions).length) schema[definitions] = this.definitions;
+    // Built-in types hand out shared fragments, which the caller must be free to change.
+    return JSON.parse(JSON.stringify(schema)) as JsonSchema;
+  }
+
+  /** Writes the part under a key, so that a failure can name the place. */
+  under<T>(key: string, write: () => T): T {
+    this.path.push(key);
+    const schema = write();
+    this.path.pop();
+    return schema;
+  }
+
+  /** A reference to a part that is written once, which also ends recursion. */
+  define(owner: object, name: string, write: () => JsonSchema): JsonSchema {
+    let reference = this.references.get(owner);
+    if (reference === undefined && owner === this.root) {
+      this.references.set(owner, '#');
+      return write();
+    }
+    if (reference === undefined) {
+      const stem = name.replace(/\W/g, '_') || 'Type';
+      let key = stem;
+      for (let count = 2; Object.hasOwn(this.definitions, key); count++) key = `${stem}${count}`;
+      this.references.set(owner, (reference = `#/${DIALECTS[this.target].definitions}/${key}`));
+      setOwn(this.definitions, key, {});
+      setOwn(this.definitions, key, write());
+    }
+    return { $ref: reference };
+  }
+
+  /** Fails, or in a loose schema gives what can be said. */
+  cannotSay(what: string, instead: JsonSchema = {}): JsonSchema {
+    if (!this.loose) {
+      const place = this.path.length ? ` (at ${showPath('', this.path)})` : '';
+      throw new DefinitionError(
+        `JSON Schema cannot express ${what}${place}; pass { loose: true } to leave it out`,
+      );
+    }
+    this.omissions++;
+    return instead;
+  }
+}
+
+/** A schema that demands both. */
+export function both(first: JsonSchema, second: JsonSchema): JsonSchema {
+  const clash =
+    '$ref' in first || Object.keys(second).some((key) => key in first && first[key] !== second[key]);
+  return clash ? { allOf: [first, second] } : { ...first, ...second };
+}

@@ -1,0 +1,98 @@
+import type { Constraint } from '../constraint.js';
+import type { JsonSchema, SchemaWriter } from '../json-schema.js';
+import { DROPPED_KEY } from '../protocol.js';
+import { FAIL, type Finding, type Mode, REVIVE, type Run } from '../run.js';
+import { type Hash, isPlain, once, readOwn } from '../support/objects.js';
+import { revivableClass } from './instance.js';
+import { Junction } from './logic.js';
+
+interface Candidate {
+  readonly member: Constraint;
+  /** For a class: how many of the data's keys it would drop. */
+  readonly dropped?: number;
+  readonly distance?: number;
+}
+
+export class Union extends Junction {
+  private readonly classes = once(() => this.members.map(revivableClass));
+  private readonly inOrder = once((): Candidate[] => this.members.map((member) => ({ member })));
+
+  constructor(members: readonly Constraint[]) {
+    super('|', members);
+  }
+
+  visit(value: unknown, run: Run, mode: Mode): unknown {
+    // A value that fits as it is must not be converted to fit an earlier member.
+    if (this.walked && this.members.some((member) => !member.walked && member.check(value))) return value;
+    if (mode < REVIVE || !isPlain(value)) return this.tryEach(this.inOrder(), value, run, mode);
+    const candidates = this.rank(value);
+    const [only] = candidates;
+    if (!only) return this.refuseTag(value, run);
+    if (candidates.length === 1 && only.distance !== undefined) return run.take(only.member, value, mode);
+    return this.tryEach(candidates, value, run, mode);
+  }
+
+  /** Classes drop unknown keys, so the one that fits the data's keys best goes first, not the first one listed. */
+  private rank(data: Hash): Candidate[] {
+    const classes = this.classes();
+    const candidates = this.inOrder().filter((_, index) => !classes[index]?.wrongTag(data));
+    if (candidates.length === 1) {
+      return candidates.map(({ member }) => ({ member, distance: revivableClass(member) && 0 }));
+    }
+    return candidates
+      .map(({ member }): Candidate => {
+        const distance = revivableClass(member)?.distance(data);
+        return distance === undefined
+          ? { member }
+          : { member, distance, dropped: Math.floor(distance / DROPPED_KEY) };
+      })
+      .sort((a, b) => (a.distance ?? DROPPED_KEY - 1) - (b.distance ?? DROPPED_KEY - 1));
+  }
+
+  private refuseTag(data: Hash, run: Run): typeof FAIL {
+    const tags = this.classes().flatMap((protocol) => protocol?.wrongTag(data) ?? []);
+    const key = tags[0]?.key;
+    if (key === undefined || tags.some((tag) => tag.key !== key)) return run.mismatch(this, data);
+    const mark = run.findings.length;
+    run.mismatch(new Union(tags.map((tag) => tag.constraint)), readOwn(data, key));
+    run.prefix(mark, key);
+    return FAIL;
+  }
+
+  private tryEach(candidates: readonly Candidate[], value: unknown, run: Run, mode: Mode): unknown {
+    const mark = run.findings.length;
+    let closest: Finding[] | undefined;
+    let closestIsClass = false;
+    let mostDropped = Infinity;
+    let result: unknown = FAIL;
+    run.trials++;
+    for (const { member, dropped } of candidates) {
+      if (dropped !== undefined && dropped > mostDropped) continue;
+      result = run.take(member, value, mode);
+      if (result !== FAIL || run.halted) break;
+      const findings = run.retract(mark);
+      // The data has all that this class requires, so a class that would drop the faulty keys is no way out.
+      if (
+        dropped !== undefined &&
+        !findings.some(({ code, path }) => code === 'required' && path.length === 1)
+      ) {
+        mostDropped = dropped;
+      }
+      if (!findings.some(({ path }) => path.length) || closestIsClass) continue;
+      if (!closest || findings.length < closest.length) closest = findings;
+      closestIsClass = dropped !== undefined;
+    }
+    run.trials--;
+    if (result !== FAIL || run.halted) return result;
+    return closest && !this.holdsSecretItself() ? run.absorb(closest) : run.mismatch(this, value);
+  }
+
+  /** One member's issues could show a value that another member means to hide. */
+  private holdsSecretItself(): boolean {
+    return this.holdsSecret && this.members.filter((member) => member.children().length > 0).length > 1;
+  }
+
+  jsonSchema(writer: SchemaWriter): JsonSchema {
+    return { anyOf: this.members.map((member) => member.jsonSchema(writer)) };
+  }
+}

@@ -1,0 +1,74 @@
+import { Constraint } from '../constraint.js';
+import type { JsonSchema, SchemaWriter } from '../json-schema.js';
+import { FAIL, type Mode, type Run } from '../run.js';
+import type { Code } from '../support/code.js';
+
+/** A type around one other, which tests the same value. */
+export abstract class Wrapper extends Constraint {
+  constructor(readonly inner: Constraint) {
+    super();
+    this.transparent = true;
+  }
+
+  override children(): Constraint[] {
+    return [this.inner];
+  }
+
+  override emit(value: string, code: Code): string {
+    return this.inner.emit(value, code);
+  }
+
+  visit(value: unknown, run: Run, mode: Mode): unknown {
+    return run.take(this.inner, value, mode);
+  }
+
+  jsonSchema(writer: SchemaWriter): JsonSchema {
+    return this.inner.jsonSchema(writer);
+  }
+}
+
+/** `Optional[T]`: T or absent. */
+export class OptionalOf extends Wrapper {
+  override optional = true;
+
+  protected describe(): string {
+    return `Optional[${this.inner.name}]`;
+  }
+
+  override emit(value: string, code: Code): string {
+    return `(${value} === undefined || ${super.emit(value, code)})`;
+  }
+
+  override visit(value: unknown, run: Run, mode: Mode): unknown {
+    return value === undefined ? value : super.visit(value, run, mode);
+  }
+}
+
+/** `Maybe[T]`: T, null or undefined. */
+export class MaybeOf extends Wrapper {
+  protected describe(): string {
+    return `Maybe[${this.inner.name}]`;
+  }
+
+  override emit(value: string, code: Code): string {
+    return `(${value} === undefined || ${value} === null || ${super.emit(value, code)})`;
+  }
+
+  override visit(value: unknown, run: Run, mode: Mode): unknown {
+    if (value === undefined || value === null) return value;
+    const mark = run.findings.length;
+    const result = super.visit(value, run, mode);
+    return result === FAIL ? run.blame(mark, this, value) : result;
+  }
+
+  override jsonSchema(writer: SchemaWriter): JsonSchema {
+    return { anyOf: [super.jsonSchema(writer), { type: 'null' }] };
+  }
+}
+
+/** `Slurpy[T]`: marks the type that takes the rest of a Tuple, Dict or signature. */
+export class SlurpyOf extends Wrapper {
+  protected describe(): string {
+    return `Slurpy[${this.inner.name}]`;
+  }
+}

@@ -1,0 +1,43 @@
+import type { Constraint } from './constraint.js';
+import type { JsonSchema, SchemaWriter } from './json-schema.js';
+import type { Mode, Run } from './run.js';
+import { type AnyClass, type Hash, read } from './support/objects.js';
+
+/** A static method by which a class or role of the framework gives its `ClassProtocol`. */
+export const CLASS_PROTOCOL = Symbol('class protocol');
+
+/** A property by which a value object names its kind, such as `ARRAY`. */
+export const VALUE_KIND = Symbol('value kind');
+
+/** Set by the value classes as they load: boxes a native value of a kind, or gives undefined. */
+export const boxing: { box?: (native: unknown, kind: string | undefined) => unknown } = {};
+
+/** All that types know of the framework's classes. */
+export interface ClassProtocol {
+  readonly cls: AnyClass;
+  /** The name in its library, or else the class's. */
+  readonly typeName: string;
+  readonly isRole: boolean;
+  readonly roles: readonly AnyClass[];
+  /** Whether `build` can make an instance from such data. */
+  revives(data: unknown): boolean;
+  /** An instance, or FAIL. */
+  build(data: unknown, run: Run, mode: Mode): unknown;
+  /** The same for data that is all text, such as a URL's query: every attribute coerces. */
+  fromText(data: unknown, run: Run): unknown;
+  /** The first attribute with a fixed set of values that the data contradicts. */
+  wrongTag(data: Hash): { key: string; constraint: Constraint } | undefined;
+  /** How badly the data's keys fit. A key that would be dropped outweighs all that are absent. */
+  distance(data: Hash): number;
+  jsonSchema(writer: SchemaWriter): JsonSchema;
+}
+
+export const DROPPED_KEY = 1e6;
+
+export function isFrameworkClass(value: unknown): value is AnyClass {
+  return typeof value === 'function' && CLASS_PROTOCOL in value;
+}
+
+export function protocolOf(cls: AnyClass): ClassProtocol | undefined {
+  return (read(cls, CLASS_PROTOCOL) as (() => ClassProtocol | undefined) | undefined)?.call(cls);
+}

@@ -1,0 +1,34 @@
+import type { Constraint } from './constraint.js';
+import { DefinitionError } from './errors/definition-error.js';
+
+/** Where an expression looks for names before it tries the built-in ones. */
+export interface Scope {
+  readonly name: string;
+  find(name: string): Constraint | undefined;
+  names(): string[];
+}
+
+/** The built-in types by name. They enter as their modules load. */
+export const builtins = new Map<string, Constraint>();
+
+export function builtin(name: string): Constraint {
+  const found = builtins.get(name);
+  if (!found)
+    throw new DefinitionError(`the built-in type ${name} is not loaded; import 'data-object/types'`);
+  return found;
+}
+
+const scopes = new Set<WeakRef<Scope>>();
+const forget = new FinalizationRegistry<WeakRef<Scope>>((reference) => scopes.delete(reference));
+
+/** Lets `ClassName` and its kin find a library's names, without keeping the library alive. */
+export function announce(scope: Scope): void {
+  const reference = new WeakRef(scope);
+  scopes.add(reference);
+  forget.register(scope, reference);
+}
+
+/** What each living library holds under a name. */
+export function findEverywhere(name: string): Constraint[] {
+  return [...scopes].flatMap((reference) => reference.deref()?.find(name) ?? []);
+}

@@ -1,0 +1,222 @@
+import type { Constraint } from './constraint.js';
+import { DefinitionError } from './errors/definition-error.js';
+import { messageOf } from './errors/exception.js';
+import { type Issue, ValidationError } from './errors/validation-error.js';
+import { settings } from './settings.js';
+import { isObject, readOwn } from './support/objects.js';
+import { type Path, shorten, show } from './support/show.js';
+
+/** What a visit returns for a value that does not fit. */
+export const FAIL = Symbol('FAIL');
+
+/** How far a visit may change a value. Each mode includes those before it. */
+export type Mode = 0 | 1 | 2 | 3 | 4;
+/** Changes nothing. */
+export const CHECK = 0;
+/** Takes the output of other libraries' schemas. */
+export const BUILD = 1;
+/** Turns JSON's forms into instances, Dates, Sets, Maps and bigints. */
+export const REVIVE = 2;
+/** Applies coercions. */
+export const COERCE = 3;
+/** For a class only: its argument is untrusted data, as in REVIVE, and every attribute coerces. */
+export const TEXT = 4;
+
+/** Whether a class's argument is untrusted data, as opposed to what the program passed. */
+export const isData = (mode: Mode): boolean => mode === REVIVE || mode === TEXT;
+
+export const MOST_ISSUES = 100;
+export const HIDDEN = '[hidden]';
+
+/** Work that an asynchronous run puts off. It is filed among the issues, so that it gains a path as they do. */
+export interface Task {
+  /** Checks all run before any step that finishes an instance. */
+  readonly phase: 'check' | 'finish';
+  perform(): Promise<Issue[]> | Issue[];
+}
+
+export interface Finding extends Issue {
+  task?: Task;
+}
+
+/** The results of asynchronous schemas, kept from one attempt to the next. */
+export interface Waiting {
+  readonly settled: Map<object, Map<unknown, unknown>>;
+  readonly pending: Promise<unknown>[];
+}
+
+interface Outcome {
+  mode: Mode;
+  result: unknown;
+  findings: Finding[];
+}
+
+const copy = (finding: Finding): Finding => ({ ...finding, path: [...finding.path] });
+
+/** One pass over one value. Every issue is made here, and gains its path on the way out. */
+export class Run {
+  readonly findings: Finding[] = [];
+  depth = 0;
+  /** Above zero inside a value that must not be shown. */
+  secret = 0;
+  /** Above zero where one value may be visited more than once, as in a union. */
+  trials = 0;
+  /** Only the verdict is wanted. */
+  quiet = false;
+  /** What a BUILD or a trigger throws becomes an issue. */
+  catching = false;
+  /** The data is too deep, so nothing else is tried. */
+  halted = false;
+  /** Present when the caller can wait for promises. */
+  waiting: Waiting | undefined = undefined;
+  private tasks = 0;
+  private memo: Map<object, Map<object, Outcome>> | undefined = undefined;
+
+  /** Readies a run that has succeeded for another value. */
+  reset(): void {
+    this.catching = false;
+    this.memo = undefined;
+  }
+
+  /** After a failure: whether looking for more is pointless. */
+  get done(): boolean {
+    return this.quiet || this.halted || this.findings.length - this.tasks >= MOST_ISSUES;
+  }
+
+  /** The value, converted as far as the mode allows, or FAIL. */
+  take(constraint: Constraint, value: unknown, mode: Mode): unknown {
+    if (!constraint.walked) {
+      if (constraint.check(value)) return value;
+      if (this.quiet && mode === CHECK) return FAIL;
+    }
+    return constraint.visit(value, this, mode);
+  }
+
+  /** `take`, for a value that sits under a key. */
+  child(constraint: Constraint, value: unknown, key: string | number, mode: Mode): unknown {
+    const mark = this.findings.length;
+    this.depth++;
+    const result = this.take(constraint, value, mode);
+    this.depth--;
+    if (this.findings.length > mark) this.prefix(mark, key);
+    return result;
+  }
+
+  prefix(mark: number, key: string | number): void {
+    for (let index = mark; index < this.findings.length; index++) this.findings[index]?.path.unshift(key);
+  }
+
+  /** A key that came from the data, as a path may show it. */
+  dataKey(key: string): string {
+    return this.secret ? HIDDEN : key;
+  }
+
+  report(code: string, expected: string, message: string, path: Path = []): typeof FAIL {
+    if (!this.quiet) this.findings.push({ path, code, message, expected });
+    return FAIL;
+  }
+
+  hides(constraint?: Constraint): boolean {
+    return this.secret > 0 || constraint?.holdsSecret === true;
+  }
+
+  mismatch(constraint: Constraint, value: unknown, code = 'type'): typeof FAIL {
+    if (this.quiet) return FAIL;
+    const got =
+      this.hides(constraint) && value !== null && value !== undefined ? 'a hidden value' : show(value);
+    return this.report(code, constraint.name, `expected ${shorten(constraint.name)}, got ${got}`);
+  }
+
+  missing(constraint: Constraint, key: string | number): typeof FAIL {
+    if (this.quiet) return FAIL;
+    const { name } = constraint;
+    return this.report('required', name, `missing required value, expected ${shorten(name)}`, [key]);
+  }
+
+  /** If all that failed since `mark` is the kind of the value itself, names `constraint` as what was expected. */
+  blame(mark: number, constraint: Constraint, value: unknown): typeof FAIL {
+    const only = this.findings[mark];
+    if (this.findings.length !== mark + 1 || only?.code !== 'type' || only.path.length) return FAIL;
+    this.findings.pop();
+    return this.mismatch(constraint, value);
+  }
+
+  /** Turns what user code threw into issues. Its words may quote the value, so they are dropped for a secret. */
+  thrown(error: unknown, code: string, constraint: Constraint, value: unknown): typeof FAIL {
+    if (error instanceof DefinitionError) throw error;
+    if (this.hides(constraint)) return this.mismatch(constraint, value, code);
+    if (error instanceof ValidationError && error.issues.length) return this.absorb(error.issues);
+    return this.report(code, constraint.name, messageOf(error));
+  }
+
+  absorb(findings: readonly Finding[]): typeof FAIL {
+    if (this.quiet) return FAIL;
+    for (const finding of findings) {
+      this.findings.push(copy(finding));
+      if (finding.task) this.tasks++;
+    }
+    return FAIL;
+  }
+
+  /** Removes and returns what was found since `mark`. */
+  retract(mark: number): Finding[] {
+    const removed = this.findings.splice(mark);
+    if (this.tasks) this.tasks -= removed.filter((finding) => finding.task).length;
+    return removed;
+  }
+
+  defer(task: Task, path: Path = []): void {
+    this.absorb([{ path, code: '', message: '', expected: '', task }]);
+  }
+
+  /** Halts the run if one more level would be too many. */
+  tooDeep(): boolean {
+    if (this.depth < settings.maxDepth) return false;
+    this.halted = true;
+    const expected = `at most ${settings.maxDepth} levels of nesting`;
+    this.report('depth', expected, `expected ${expected}, got more`);
+    return true;
+  }
+
+  /** Visits an object once for each owner, which keeps recursive unions from taking exponential time. */
+  remember(owner: object, value: object, mode: Mode, visit: () => unknown): unknown {
+    this.memo ??= new Map();
+    let outcomes = this.memo.get(owner);
+    if (!outcomes) this.memo.set(owner, (outcomes = new Map<object, Outcome>()));
+    const known = outcomes.get(value);
+    if (known?.mode === mode) {
+      this.absorb(known.findings);
+      return known.result;
+    }
+    const mark = this.findings.length;
+    const result = visit();
+    outcomes.set(value, { mode, result, findings: this.findings.slice(mark).map(copy) });
+    return result;
+  }
+
+  /** The finished list for `root`, the value that the run began with. */
+  issues(root: unknown): Issue[] {
+    const found = this.tasks ? this.findings.filter((finding) => !finding.task) : this.findings;
+    const issues = this.halted ? found.map((issue) => asCycle(issue, root)) : found;
+    return issues.length > MOST_ISSUES ? issues.slice(0, MOST_ISSUES) : issues;
+  }
+}
+
+/** Cyclic data first shows as data that is too deep; retracing the path tells the two apart. */
+function asCycle(issue: Issue, root: unknown): Issue {
+  if (issue.code !== 'depth') return issue;
+  const seen = new Set<unknown>();
+  let value = root;
+  for (const [index, key] of issue.path.entries()) {
+    if (!isObject(value)) break;
+    seen.add(value);
+    value = readOwn(value, key);
+    if (seen.has(value)) return cycleIssue(issue.path.slice(0, index + 1));
+  }
+  return issue;
+}
+
+export function cycleIssue(path: Path): Issue {
+  const expected = 'data without cycles';
+  return { path, code: 'cycle', expected, message: `expected ${expected}, got a circular reference` };
+}

@@ -1,0 +1,71 @@
+import type { AnyFunction } from './objects.js';
+
+let allowed: boolean | undefined;
+
+/** False under a Content Security Policy without `unsafe-eval`, and under Node's flag to the same effect. */
+export function canGenerate(): boolean {
+  if (allowed === undefined) {
+    try {
+      allowed = true;
+      new Code().finish('() => {}');
+    } catch {
+      allowed = false;
+    }
+  }
+  return allowed;
+}
+
+/** The only way in which text from outside enters generated code. */
+export function quote(text: string): string {
+  return JSON.stringify(text);
+}
+
+let serial = 0;
+
+/** One unit of generated code, and the values that it captures. */
+export class Code {
+  readonly #captured = new Map<unknown, string>();
+  readonly #helpers = new Map<object, string>();
+  readonly #declarations: string[] = [];
+
+  /** The name under which the code can use an outside value. */
+  capture(value: unknown): string {
+    let name = this.#captured.get(value);
+    if (name === undefined) this.#captured.set(value, (name = `c${this.#captured.size}`));
+    return name;
+  }
+
+  /** The name of a function of `v` that is declared once for each owner. */
+  helper(owner: object, body: () => string): string {
+    let name = this.#helpers.get(owner);
+    if (name === undefined) {
+      this.#helpers.set(owner, (name = `h${this.#helpers.size}`));
+      this.#declarations.push(`const ${name} = (v) => {${body()}};`);
+    }
+    return name;
+  }
+
+  /** An expression for `target[key]` that takes nothing from `Object.prototype`, even a polluted one. */
+  unpolluted(target: string, key: string): string {
+    const name = quote(key);
+    const shared = this.capture(Object.prototype);
+    return `(${shared}[${name}] === undefined || Object.hasOwn(${target}, ${name}) ? ${target}[${name}] : undefined)`;
+  }
+
+  /** Evaluates an expression. Captures are constants, which the optimiser can fold and inline. */
+  finish<T = AnyFunction>(expression: string): T {
+    const constants = [...this.#captured.values()].map(
+      (name, index) => `const ${name} = captured[${index}];`,
+    );
+    // V8 shares type feedback among equal sources, so each gets a comment of its own.
+    const source = [
+      `'use strict'; // ${serial++}`,
+      ...constants,
+      ...this.#declarations,
+      `return ${expression};`,
+    ];
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the code generator
+    const factory = new Function('captured', source.join('\n')) as (captured: unknown[]) => T;
+    return factory([...this.#captured.keys()]);
+  }
+}
