@@ -1,0 +1,58 @@
+import { rootContainer } from '../../interop/on-demand.js';
+import { at, DefinitionError } from '../../types/errors/definition-error.js';
+import { type Library, shelfOf } from '../../types/library.js';
+import { type AnyClass, type Hash, rename, setHidden } from '../../types/support/objects.js';
+import { constraintOfClass } from '../../types/to-constraint.js';
+import type { Base } from '../base.js';
+import { hideLifecycle } from '../compile/lifecycle.js';
+import { planOf } from '../compile/plan.js';
+import { weave } from '../compile/weave.js';
+import type { Declarations } from '../declare/declarations.js';
+import { does } from '../does.js';
+import { describe } from './describe.js';
+import { DESCRIPTION, type ModeTraits, ownDescription } from './description.js';
+import { verify } from './verify.js';
+
+/**
+ * Fields are defined after the parent's constructor has returned, and would wipe what it set. So the decorator
+ * puts a subclass in the class's place, which finishes the instance once all constructors have run.
+ */
+function subclassOf(inner: AnyClass): AnyClass {
+  const cls: AnyClass = class extends (inner as typeof Base) {
+    constructor(...args: unknown[]) {
+      const plan = planOf(new.target);
+      if (plan.description.cls === cls) return plan.construct(args, new.target) as Base;
+      super(...args);
+      plan.setAside?.(this, inner);
+    }
+  };
+  return cls;
+}
+
+export function defineClass(
+  inner: AnyClass,
+  declarations: Declarations,
+  traits: ModeTraits,
+  options: Hash,
+  check?: (cls: AnyClass) => void,
+): AnyClass {
+  const earlier = ownDescription(inner);
+  if (earlier)
+    throw new DefinitionError(`${inner.name} has both @${earlier.mode} and @${traits.mode}; keep one`);
+  const cls = subclassOf(inner);
+  const described = describe(cls, inner, declarations, traits, options);
+  rename(cls, described.name);
+  verify(described);
+  const description = described.isRole ? described : weave(described);
+  setHidden(inner, DESCRIPTION, description);
+  if (description.isRole)
+    setHidden(cls, Symbol.hasInstance, (value: unknown) => typeof value === 'object' && does(value, cls));
+  else hideLifecycle(cls);
+  check?.(cls);
+
+  const library = options.library as Library | undefined;
+  if (library) at(description.name, () => shelfOf(library).add(description.typeName, constraintOfClass(cls)));
+  if (description.singleton)
+    rootContainer().register(cls as typeof Base, { useFactory: () => new (cls as typeof Base)() });
+  return cls;
+}

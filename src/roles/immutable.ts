@@ -1,0 +1,19 @@
+import { Base } from '../framework/base.js';
+import { freezeInPlace } from '../framework/compile/freeze.js';
+import { planOfInstance } from '../framework/compile/plan.js';
+import { peek, STORE } from '../framework/compile/storage.js';
+import { Role } from '../framework/declare/modes.js';
+import { read } from '../types/support/objects.js';
+
+/** Lets an object be frozen once it is complete. */
+@Role({ name: 'Immutable' })
+export class Immutable extends Base {
+  /** Freezes the object, and in place the arrays, plain objects, Sets and Maps in its attributes. */
+  immutable(): this {
+    for (const field of planOfInstance(this).layout.fields) {
+      if (!field.injected && !field.options.weakRef) freezeInPlace(peek(field, this));
+    }
+    Object.freeze(read(this, STORE));
+    return Object.freeze(this);
+  }
+}
