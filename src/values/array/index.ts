@@ -1,0 +1,58 @@
+import { has } from '../../framework/declare/has.js';
+import { Collection, Comparison, Defined, List } from '../../roles/index.js';
+import { ArrayRef, Str } from '../../types/builtin/index.js';
+import { type Callback, unary } from '../callback.js';
+import type { DoHash } from '../hash/index.js';
+import { box, boxArray, boxHash, native } from '../kinds.js';
+import type { DoString } from '../string/index.js';
+import { argument, asText } from '../support.js';
+import { valueClass } from '../value.js';
+import { ArrayOrder } from './order.js';
+
+/**
+ * A boxed array. The methods here turn it into other shapes.
+ * @example new DoArray([3, 1, 2]).nsort().join('-').value // '1-2-3'
+ */
+@valueClass('ARRAY', 'DoArray', [Collection, Comparison, Defined, List])
+export class DoArray<T = unknown> extends ArrayOrder<T> {
+  @has(ArrayRef) declare readonly value: T[];
+
+  join(separator: string | DoString = ''): DoString {
+    return box(this.value.map(asText).join(argument(this, 'join', Str, separator)));
+  }
+
+  keys(): DoArray<number> {
+    return boxArray([...this.value.keys()]);
+  }
+
+  pairs(): DoArray<[number, T]> {
+    return boxArray([...this.value.entries()]);
+  }
+
+  pairsArray(): DoArray<[number, T]> {
+    return this.pairs();
+  }
+
+  /** Each element under its index. */
+  hash(): DoHash<T> {
+    return boxHash(this.value.map((value, index) => [String(index), value]));
+  }
+
+  pairsHash(): DoHash<T> {
+    return this.hash();
+  }
+
+  /** Each element under the key in the same position, with null where the elements run out. */
+  keyed(...keys: string[]): DoHash<T | null> {
+    return boxHash(keys.map((key, index) => [asText(key), this.value[index] ?? null]));
+  }
+
+  /** A hash whose keys are the elements, each holding the function's result or else 1. */
+  hashify(): DoHash<number>;
+  hashify<R, E extends unknown[]>(code: Callback<[NonNullable<T>, ...NoInfer<E>], R>, ...extra: E): DoHash<R>;
+  hashify(code: Callback<[NonNullable<T>, ...unknown[]]> = () => 1, ...extra: unknown[]): DoHash {
+    const valueFor = unary(this, 'hashify', code, extra);
+    const present = this.value.filter((value): value is NonNullable<T> => (native(value) ?? null) !== null);
+    return boxHash(present.map((value) => [asText(value), valueFor(value)]));
+  }
+}

@@ -1,0 +1,13 @@
+export { raise } from '../types/errors/exception.js';
+export { DoArray } from './array/index.js';
+export { DoCode } from './code.js';
+export { DoHash } from './hash/index.js';
+export { cast, constant, isFalse, isTrue, perform } from './keywords.js';
+export type { Boxed } from './kinds.js';
+export { Replace, Search } from './match.js';
+export { DoFloat, DoNumber } from './number.js';
+export { DoRegexp } from './regexp.js';
+export { DoScalar, DoUndef } from './scalar.js';
+export { DoString } from './string/index.js';
+export { unbox, type Unboxed } from './unbox.js';
+export type { DoValue } from './value.js';
