@@ -1,0 +1,152 @@
+import type { Field } from '../framework/compile/field.js';
+import { INTAKE } from '../framework/compile/intake.js';
+import { type ClassOptions, modeDecorator } from '../framework/declare/modes.js';
+import type { Constructor } from '../framework/declare/static-types.js';
+import { Maybe, NonEmptyStr, ObjectRef, HashRef, PositiveInt, Str } from '../types/builtin/index.js';
+import { layers } from '../types/constraint.js';
+import { DefinitionError, takes } from '../types/errors/definition-error.js';
+import { Leaf } from '../types/kinds/leaf.js';
+import { isSubtype } from '../types/subtype.js';
+import { type Hash, isPlain, readOwn } from '../types/support/objects.js';
+import { didYouMean, nearest } from '../types/support/suggest.js';
+import { toConstraint } from '../types/to-constraint.js';
+import { readEnvFile } from './env-file.js';
+import { shapeOf, toPair, upperSnake } from './shapes.js';
+import {
+  construct,
+  needsBase,
+  type Reading,
+  type Request,
+  Source,
+  textIntake,
+  verifyFields,
+} from './source.js';
+
+export interface EnvironmentSettings {
+  /** What the names of the attributes' variables start with, before an underscore. */
+  prefix?: string;
+  /** A .env file to read as well. The environment wins. */
+  envFile?: string;
+  /** The file's encoding, if it is not UTF-8 and has no byte-order mark. */
+  encoding?: string;
+  /** The largest file to read: 256 MiB unless given. */
+  maxBytes?: number;
+  /** Further names for variables. */
+  named?: Record<string, string>;
+  /** What to read in place of the process's environment. */
+  env?: Readonly<Record<string, string | undefined>>;
+}
+
+const Text = toConstraint(Maybe(Str));
+
+const prefixed = (prefix: unknown): string =>
+  typeof prefix === 'string' && prefix ? `${prefix.replace(/_$/, '')}_` : '';
+
+export const variableName = (field: Field, prefix: unknown): string =>
+  prefixed(prefix) + upperSnake(field.key ?? field.name);
+
+/** An Enum is a choice, not free text, so for it empty means unset. */
+function takesEmpty({ type }: Field): boolean {
+  const isChoice = layers(type).some((part) => part instanceof Leaf && part.spec.values);
+  return type.check('') || (isSubtype(type, Text) && !isChoice);
+}
+
+/** A list is JSON or `a,b`, and a hash is JSON or `a=1,b=2`. Text that is neither stays text, and fails its check. */
+function structured(field: Field, text: string): unknown {
+  const shape = shapeOf(field);
+  if (shape !== 'list' && shape !== 'pairs') return text;
+  if (/^\s*[[{]/.test(text)) {
+    try {
+      return JSON.parse(text);
+    } catch {
+      return text;
+    }
+  }
+  const items = text.split(',').map((item) => item.trim());
+  if (shape === 'list') return items;
+  const pairs = items.map(toPair).filter((pair) => pair !== undefined);
+  return pairs.length === items.length ? Object.fromEntries(pairs) : text;
+}
+
+function readVariables({ call, fields, setting }: Request): Reading {
+  const given = setting('env', HashRef.or(ObjectRef)) ?? process.env;
+  const prefix = setting('prefix', Str);
+  const file = setting('envFile', NonEmptyStr);
+  const options = { encoding: setting('encoding', NonEmptyStr), maxBytes: setting('maxBytes', PositiveInt) };
+  const saved = file === undefined ? {} : readEnvFile(file, options);
+  const stash: Hash = {
+    ...saved,
+    ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
+  };
+  const label = (field: Field): string => variableName(field, prefix);
+
+  const values = new Map<Field, unknown>();
+  for (const field of fields) {
+    const texts = [readOwn(given, label(field)), readOwn(saved, label(field))];
+    const text = texts.find((one) => one !== undefined && (one !== '' || takesEmpty(field)));
+    if (text !== undefined) values.set(field, typeof text === 'string' ? structured(field, text) : text);
+  }
+  const known = fields.map(label);
+  const strangers = Object.keys(stash).filter((name) => !known.includes(name));
+  const refused =
+    call.plan.layout.strict && prefix ? strangers.filter((name) => name.startsWith(prefixed(prefix))) : [];
+  return {
+    values,
+    stash,
+    problems: refused.map((name) => [name, `unknown variable${didYouMean(name, known)}`]),
+    label,
+    hint(field) {
+      const near = nearest(label(field), strangers);
+      return near ? `; ${near} is set, did you mean ${label(field)}?` : '';
+    },
+  };
+}
+
+const VarsMode = modeDecorator<ClassOptions>({ mode: 'Vars' });
+
+/**
+ * Environment variables. With attributes it is typed; without, they are reached by name.
+ * @example Environment.new().get('home') // the value of HOME
+ */
+@VarsMode({ name: 'Environment' })
+export class Environment extends Source {
+  declare readonly '~extra'?: EnvironmentSettings;
+
+  /** @internal */
+  static readonly [INTAKE] = textIntake('env', readVariables);
+
+  /** Reads the given variables in place of the process's. */
+  static parse<T extends Environment>(
+    this: Constructor<T>,
+    env: NonNullable<EnvironmentSettings['env']>,
+    settings?: EnvironmentSettings,
+  ): T {
+    return construct(this, env, settings, Environment.parse);
+  }
+
+  protected override candidates(name: string): string[] {
+    return [name, name.toUpperCase()];
+  }
+}
+
+/**
+ * Fills a class's attributes from `PREFIX_UPPER_SNAKE` variables.
+ * @example \@Vars({ prefix: 'SHOP' }) class Config extends Environment { \@has(PositiveInt) httpPort = 8080; }
+ */
+export const Vars = modeDecorator<ClassOptions & Omit<EnvironmentSettings, 'env'>>({
+  mode: 'Vars',
+  options: {
+    prefix: ['a string', Str.check],
+    envFile: takes.text,
+    encoding: takes.text,
+    maxBytes: ['a positive integer', PositiveInt.check],
+    named: ['an object', isPlain],
+  },
+  prepare: needsBase('Vars', () => Environment),
+  verify: verifyFields((fields, cls) => {
+    const names = fields.map((field) => variableName(field, ''));
+    const twin = names.find((name, index) => names.indexOf(name) !== index);
+    if (twin)
+      throw new DefinitionError(`${cls.name} has two attributes for the variable ${twin}; rename one`);
+  }),
+});
