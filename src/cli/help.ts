@@ -43,7 +43,8 @@ function isRequired(plan: Plan, field: Field, implied: string[]): boolean {
 
 function describe(plan: Plan, field: Field, implied: string[], type = ''): string {
   const value = defaultOf(plan, field);
-  const shown = value !== undefined && value !== false && String(value) !== '' && !field.secret;
+  const text = value === undefined || field.secret ? '' : JSON.stringify(toPlain(value));
+  const shown = !['', '""', '[]', '{}', 'false', undefined].includes(text);
   const notes = [
     type,
     isRequired(plan, field, implied) ? 'required' : '',

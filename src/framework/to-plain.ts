@@ -146,7 +146,6 @@ function plain(value: object, run: Run, isRoot = false): unknown {
  * The inverse of `from`: a deep copy made of what JSON can hold.
  * @example Order.from(toPlain(order))
  */
-
 export function toPlain<T = Unchecked>(value: unknown): T {
   if (!isObject(value)) return (typeof value === 'bigint' ? String(value) : value) as T;
   const run = new Run();

@@ -3,6 +3,7 @@ import { DefinitionError } from './errors/definition-error.js';
 import { messageOf } from './errors/exception.js';
 import { type Issue, ValidationError } from './errors/validation-error.js';
 import { settings } from './settings.js';
+import { SHALLOW, stackHasRoom } from './support/stack.js';
 import { isObject, readOwn } from './support/objects.js';
 import { type Path, shorten, show } from './support/show.js';
 
@@ -171,9 +172,10 @@ export class Run {
 
   /** Halts the run if one more level would be too many. */
   tooDeep(): boolean {
-    if (this.depth < settings.maxDepth) return false;
+    const { depth } = this;
+    if (depth < settings.maxDepth && (depth < SHALLOW || stackHasRoom())) return false;
     this.halted = true;
-    const expected = `at most ${settings.maxDepth} levels of nesting`;
+    const expected = `at most ${Math.min(depth, settings.maxDepth)} levels of nesting`;
     this.report('depth', expected, `expected ${expected}, got more`);
     return true;
   }

@@ -1,7 +1,7 @@
 import { checkOptions } from './errors/definition-error.js';
 
 export interface Settings {
-  /** How many levels of nested data are followed, from 1 to 1,000 (more could overflow the stack). */
+  /** How many levels of nested data are followed, from 1 to 1,000, or as many as the stack has room for. */
   maxDepth: number;
 }
 

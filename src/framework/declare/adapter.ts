@@ -7,7 +7,7 @@ import {
   isPrototype,
   rename,
 } from '../../types/support/objects.js';
-import { type Declarations, declarationsFor, type Key } from './declarations.js';
+import { type AttributeDeclaration, type Declarations, declarationsFor, type Key } from './declarations.js';
 
 // The only file that knows legacy decorators from standard ones.
 
@@ -87,6 +87,19 @@ export function memberOf(decorator: string, args: readonly unknown[]): Member {
   };
 }
 
+/** Standard decorators are applied to all accessors and then to all fields. This merges the two runs again. */
+function restoreOrder(attributes: AttributeDeclaration[], prototype: object): void {
+  const latest = new Map<boolean, number>();
+  const ranks = new Map<AttributeDeclaration, number>();
+  for (const attribute of attributes) {
+    const isAccessor = Object.hasOwn(prototype, attribute.name);
+    const rank = Math.max(latest.get(isAccessor) ?? 0, attribute.turn);
+    latest.set(isAccessor, rank);
+    ranks.set(attribute, rank);
+  }
+  attributes.sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
+}
+
 /** A decorated class, and what its members declared. */
 export function classOfCall(
   decorator: string,
@@ -101,5 +114,7 @@ export function classOfCall(
   }
   // A standard decorator runs before the class is given its name.
   if (context?.name && !cls.name) rename(cls, context.name);
-  return { cls: cls as AnyClass, declarations: declarationsFor(context ? ownerOf(context) : cls) };
+  const declarations = declarationsFor(context ? ownerOf(context) : cls);
+  if (context) restoreOrder(declarations.attributes, cls.prototype as object);
+  return { cls: cls as AnyClass, declarations };
 }

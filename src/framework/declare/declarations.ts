@@ -9,6 +9,8 @@ export interface AttributeDeclaration {
   readonly options: Hash;
   /** The compiler's `design:type`, if it emitted one. */
   readonly design: { readonly type: unknown } | undefined;
+  /** Counts the calls of `has(...)`, which happen in the order of the source. It is 0 for a bare `@has`. */
+  readonly turn: number;
 }
 
 export interface ModifierDeclaration {

@@ -71,7 +71,9 @@ interface Has extends AttributeDecorator<unknown> {
   <L extends TypeLike = string>(options?: AttributeOptions<L>): AttributeDecorator<Infer<L>>;
 }
 
-function declare(options: Hash, args: unknown[]): void {
+let turns = 0;
+
+function declare(options: Hash, args: unknown[], turn = 0): void {
   const member = memberOf('has', args);
   const { name, declarations } = member;
   at(member.place, () => {
@@ -88,7 +90,7 @@ function declare(options: Hash, args: unknown[]): void {
     if (declarations.attributes.some((other) => other.name === name)) {
       throw new DefinitionError('@has is used twice; put all the options in one');
     }
-    declarations.attributes.push({ name, options, design: member.design('design:type') });
+    declarations.attributes.push({ name, options, design: member.design('design:type'), turn });
   });
 }
 
@@ -104,5 +106,6 @@ export const has = ((...args: unknown[]) => {
   if (args.length > 1)
     throw new DefinitionError('@has takes one argument; write @has({ isa: TheType, ...options })');
   const options = !args.length ? {} : isPlain(given) && !isTypeObject(given) ? given : { isa: given };
-  return (...call: unknown[]): void => declare(options, call);
+  const turn = ++turns;
+  return (...call: unknown[]): void => declare(options, call, turn);
 }) as Has;

@@ -16,7 +16,10 @@ import { plural, show } from '../support/show.js';
 
 import { isTypeObject, toConstraint } from '../to-constraint.js';
 import { type Type, typeOf } from '../type.js';
-import { Any, Item } from './basic.js';
+import { Any, Item, Maybe, Value } from './basic.js';
+import { isSubtype } from '../subtype.js';
+import { Deferred } from '../kinds/deferred.js';
+import { partsAtHand } from '../expression/evaluate.js';
 import { defineFamily } from './define.js';
 import { bounds } from './numbers.js';
 import { Ref } from './references.js';
@@ -79,7 +82,16 @@ export const Slurpy = defineFamily<Type & (<L extends TypeLike>(rest: L) => Type
   parent: Item,
   test: () => true,
   schema: {},
-  make: ([rest]) => new SlurpyOf(toConstraint(rest)),
+  make([given]) {
+    const rest = toConstraint(given);
+    const isKnown = !partsAtHand(rest).some((part) => part instanceof Deferred);
+    if (isKnown && isSubtype(rest, toConstraint(Maybe(Value)))) {
+      throw new DefinitionError(
+        `Slurpy takes a type of arrays or of plain objects, got ${rest.name}; write Slurpy(ArrayRef(...))`,
+      );
+    }
+    return new SlurpyOf(rest);
+  },
 });
 
 /**

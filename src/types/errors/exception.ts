@@ -1,4 +1,4 @@
-import { setHidden } from '../support/objects.js';
+import { isObject, setHidden } from '../support/objects.js';
 import { shorten } from '../support/show.js';
 
 /** Makes the stack start at the caller of `boundary`, where the engine allows. */
@@ -76,5 +76,5 @@ export function raise(message?: string, context?: unknown): never {
 }
 
 export function messageOf(error: unknown): string {
-  return shorten(error instanceof Object && 'message' in error ? String(error.message) : String(error), 500);
+  return shorten(isObject(error) && 'message' in error ? String(error.message) : String(error), 500);
 }

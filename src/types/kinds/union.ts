@@ -4,6 +4,7 @@ import { DROPPED_KEY } from '../protocol.js';
 import { FAIL, type Finding, type Mode, REVIVE, type Run } from '../run.js';
 import { type Hash, isPlain, once, readOwn } from '../support/objects.js';
 import { revivableClass } from './instance.js';
+import { Leaf } from './leaf.js';
 import { Junction } from './logic.js';
 
 interface Candidate {
@@ -28,6 +29,9 @@ export class Union extends Junction {
     const candidates = this.rank(value);
     const [only] = candidates;
     if (!only) return this.refuseTag(value, run);
+    if (candidates.length < this.members.length && candidates.every(({ member }) => member instanceof Leaf)) {
+      return candidates.some(({ member }) => member.check(value)) ? value : this.refuseTag(value, run);
+    }
     if (candidates.length === 1 && only.distance !== undefined) return run.take(only.member, value, mode);
     return this.tryEach(candidates, value, run, mode);
   }

@@ -1,0 +1,102 @@
+// npm run bench [-- group or scenario ...]. ROUNDS sets how many processes measure each figure.
+import { existsSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { BUILDERS, CHECKERS } from './contenders.mjs';
+import { compile, measure } from './measure.mjs';
+import { MEMBERS } from './members.mjs';
+import { manyModels, SCENARIOS } from './models.mjs';
+import { table, targets } from './report.mjs';
+
+const MANUALS = '/usr/share/perl/5.36/pod';
+
+const asked = process.argv.slice(2);
+const chosen = (names) =>
+  names.some((name) => asked.includes(name)) ? names.filter((name) => asked.includes(name)) : names;
+const each = (keys, make) => Object.fromEntries(keys.map((key) => [key, make(key)]));
+const scenarios = chosen(Object.keys(SCENARIOS));
+
+function programOf(contenders, name, scenario) {
+  const { write, standard } = contenders[name];
+  return compile(`${scenario} ${name}`, write(SCENARIOS[scenario].models), { standard });
+}
+
+const race = (job, contenders, scenario, names = Object.keys(contenders)) =>
+  measure(each(names, (name) => [job, programOf(contenders, name, scenario), scenario]));
+
+const builders = (pattern) => Object.keys(BUILDERS).filter((name) => pattern.test(name));
+
+function bundleSize(name) {
+  const entryPoints = [programOf(BUILDERS, name, 'nested')];
+  const [{ contents }] = buildSync({
+    entryPoints,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  }).outputFiles;
+  return { minified: contents.length / 1000, gzipped: gzipSync(contents).length / 1000 };
+}
+
+/** Each gives its unit and its columns. */
+const GROUPS = {
+  build: () => ['ns to build', each(scenarios, (scenario) => race('parse', BUILDERS, scenario))],
+  check: () => ['ns to check', each(scenarios, (scenario) => race('check', CHECKERS, scenario))],
+  invalid() {
+    const names = builders(/accessor|stack|^zod$|compile|valibot/);
+    return [
+      'ns to refuse',
+      {
+        'verdict only': race('passes', BUILDERS, 'nested', names),
+        'issues read': race('issues', BUILDERS, 'nested', names),
+      },
+    ];
+  },
+  members() {
+    const programs = each(Object.keys(MEMBERS), (name) =>
+      compile(`member ${name}`, MEMBERS[name].source, MEMBERS[name]),
+    );
+    return [
+      'ns',
+      each(['call', 'read', 'write'], (action) =>
+        measure(each(Object.keys(programs), (name) => ['member', programs[name], action])),
+      ),
+    ];
+  },
+  memory: () => ['bytes', { nested: race('memory', BUILDERS, 'nested', builders(/legacy|standard|hand/)) }],
+  start() {
+    const imports = {
+      'data-object': ['import', '', 'data-object data-object/types'],
+      'the stack': ['import', '', 'reflect-metadata class-validator class-transformer tsyringe'],
+    };
+    const definitions = each(builders(/plain|stack/), (name) => {
+      const { write, standard } = BUILDERS[name];
+      return ['define', compile(`define ${name}`, write(manyModels(1000)), { standard, commonJs: true })];
+    });
+    return ['ms', { import: measure(imports), define: measure(definitions) }];
+  },
+  podish() {
+    if (!existsSync(MANUALS))
+      console.log(`Podish is not measured, since ${MANUALS} is missing; install perl-doc.`);
+    return [
+      'MB/s',
+      { 'Perl’s manuals': existsSync(MANUALS) ? measure({ Podish: ['podish', '', MANUALS] }) : {} },
+    ];
+  },
+  bundle() {
+    const sizes = each(builders(/Struct, legacy|stack|^zod$|valibot/), bundleSize);
+    return [
+      'kB',
+      each(['minified', 'gzipped'], (form) => each(Object.keys(sizes), (name) => sizes[name][form])),
+    ];
+  },
+};
+
+console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}\n`);
+const results = each(chosen(Object.keys(GROUPS)), (group) => {
+  const [unit, columns] = GROUPS[group]();
+  table(unit, columns);
+  return columns;
+});
+targets(results);

@@ -1,0 +1,116 @@
+// Takes one measurement in a process of its own, and prints it.
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+
+const [job, program, detail] = process.argv.slice(2);
+const require = createRequire(import.meta.url);
+const load = () => import(pathToFileURL(program).href);
+
+/** Results stay here for a while, so that the optimiser cannot drop the work that made them. */
+const kept = new Array(256).fill(null);
+
+/** Nanoseconds for each call of `step(n)`: the median of 15 batches of about 20 ms, after 400 ms of warming up. */
+function time(step) {
+  const batch = (count) => {
+    const start = performance.now();
+    for (let n = 0; n < count; n++) kept[n & 255] = step(n);
+    return performance.now() - start;
+  };
+  let count = 1;
+  for (let spent = 0; spent < 400;) {
+    const took = batch(count);
+    spent += took;
+    if (took < 15) count *= 2;
+  }
+  return Array.from({ length: 15 }, () => (batch(count) * 1e6) / count).sort((a, b) => a - b)[7];
+}
+
+/** A scenario's inputs as JSON.parse gives them, with the contender's functions for each. */
+async function prepare(name) {
+  const {
+    models,
+    roots = Object.keys(models).slice(-1),
+    ...inputs
+  } = (await import('./models.mjs')).SCENARIOS[name];
+  const { good, bad } = JSON.parse(JSON.stringify(inputs));
+  const all = (await load()).default;
+  const root = (n) => all[roots[n % roots.length]];
+  const accepts = (n, input) => (root(n).check ? root(n).check(input) : attempt(() => root(n).parse(input)));
+  good.forEach((input, n) => assert.ok(accepts(n, input), `good input ${n} was refused`));
+  bad.forEach((input, n) => assert.ok(!accepts(n, input), `bad input ${n} was accepted`));
+  return { good, bad, root };
+}
+
+function attempt(action) {
+  try {
+    return typeof action() === 'object';
+  } catch {
+    return false;
+  }
+}
+
+const over = (member, which) => async () => {
+  const { root, [which]: inputs } = await prepare(detail);
+  const calls = inputs.map((_, n) => root(n)[member]);
+  return calls[0] && time((n) => calls[n % calls.length](inputs[n % inputs.length]));
+};
+
+function milliseconds(action) {
+  const start = performance.now();
+  action();
+  return performance.now() - start;
+}
+
+const JOBS = {
+  parse: over('parse', 'good'),
+  check: over('check', 'good'),
+  passes: over('passes', 'bad'),
+  issues: over('issues', 'bad'),
+
+  async memory() {
+    const { good, root } = await prepare(detail);
+    const instances = new Array(100_000).fill(null);
+    const used = () => (globalThis.gc(), process.memoryUsage().heapUsed);
+    for (const input of good) root(0).parse(input);
+    const before = used();
+    for (let n = 0; n < instances.length; n++) instances[n] = root(0).parse(good[n % good.length]);
+    return (used() - before) / instances.length;
+  },
+
+  async member() {
+    const { make, [detail]: action, write, call } = await load();
+    const accounts = Array.from({ length: 64 }, (_, n) => make(n));
+    for (const refused of [write, call]) assert.throws(() => refused(accounts[0], 0.5));
+    return time((n) => action(accounts[n & 63], (n & 1023) + 1));
+  },
+
+  import: () => milliseconds(() => detail.split(' ').forEach((name) => require(name))),
+
+  /** The program is compiled beforehand, and its libraries loaded, so that only running it is timed. */
+  async define() {
+    const { Script } = await import('node:vm');
+    const source = readFileSync(program, 'utf8');
+    for (const [, name] of source.matchAll(/require\("(.+?)"\)/g)) require(name);
+    const run = new Script(`(function (require, exports) {${source}\n})`).runInThisContext();
+    const exports = {};
+    const took = milliseconds(() => run(require, exports));
+    assert.equal(Object.keys(exports.default).length, 1000);
+    return took;
+  },
+
+  /** MB/s from file to sections, on Perl's manuals. */
+  podish() {
+    const { Podish } = require('data-object/data');
+    const files = readdirSync(detail)
+      .filter((name) => name.endsWith('.pod'))
+      .map((name) => `${detail}/${name}`);
+    const bytes = files.reduce((total, file) => total + readFileSync(file).length, 0);
+    const readAll = () => files.reduce((count, file) => count + Podish.new({ file }).data.length, 0);
+    assert.ok(readAll() > files.length);
+    return (bytes * 1000) / time(readAll);
+  },
+};
+
+console.log(JSON.stringify((await JOBS[job]()) ?? null));
