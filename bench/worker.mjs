@@ -9,17 +9,17 @@ const require = createRequire(import.meta.url);
 const load = () => import(pathToFileURL(program).href);
 
 /** Results stay here for a while, so that the optimiser cannot drop the work that made them. */
-const kept = new Array(256).fill(null);
+const kept = new Array(8).fill(null);
 
-/** Nanoseconds for each call of `step(n)`: the median of 15 batches of about 20 ms, after 400 ms of warming up. */
-function time(step) {
+/** Nanoseconds for each call of `step(n)`: the median of 15 batches of about 20 ms, after warming up. */
+function time(step, warming = 400) {
   const batch = (count) => {
     const start = performance.now();
-    for (let n = 0; n < count; n++) kept[n & 255] = step(n);
+    for (let n = 0; n < count; n++) kept[n & 7] = step(n);
     return performance.now() - start;
   };
   let count = 1;
-  for (let spent = 0; spent < 400;) {
+  for (let spent = 0; spent < warming;) {
     const took = batch(count);
     spent += took;
     if (took < 15) count *= 2;
@@ -54,7 +54,9 @@ function attempt(action) {
 const over = (member, which) => async () => {
   const { root, [which]: inputs } = await prepare(detail);
   const calls = inputs.map((_, n) => root(n)[member]);
-  return calls[0] && time((n) => calls[n % calls.length](inputs[n % inputs.length]));
+  // With many classes, each needs its share of calls before the optimiser takes it up.
+  const warming = 400 + 15 * new Set(calls).size;
+  return calls[0] && time((n) => calls[n % calls.length](inputs[n % inputs.length]), warming);
 };
 
 function milliseconds(action) {

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { decode } from '../data/decode.js';
 import { type Item, Podish } from '../data/index.js';
 import { MAX_BYTES, tooLarge } from '../data/read-file.js';

@@ -12,6 +12,13 @@ export const VALUE_KIND = Symbol('value kind');
 /** Set by the value classes as they load: boxes a native value of a kind, or gives undefined. */
 export const boxing: { box?: (native: unknown, kind: string | undefined) => unknown } = {};
 
+/** An attribute that has one possible value, and so marks its class's data. */
+export interface Tag {
+  readonly key: string;
+  readonly value: unknown;
+  readonly constraint: Constraint;
+}
+
 /** All that types know of the framework's classes. */
 export interface ClassProtocol {
   readonly cls: AnyClass;
@@ -25,8 +32,7 @@ export interface ClassProtocol {
   build(data: unknown, run: Run, mode: Mode): unknown;
   /** The same for data that is all text, such as a URL's query: every attribute coerces. */
   fromText(data: unknown, run: Run): unknown;
-  /** The first attribute with a fixed set of values that the data contradicts. */
-  wrongTag(data: Hash): { key: string; constraint: Constraint } | undefined;
+  tags(): readonly Tag[];
   /** How badly the data's keys fit. A key that would be dropped outweighs all that are absent. */
   distance(data: Hash): number;
   jsonSchema(writer: SchemaWriter): JsonSchema;

@@ -79,6 +79,11 @@ export class Run {
     this.memo = undefined;
   }
 
+  /** Whether generated code may go a level down without minding depth or repeated visits. */
+  get isRoutine(): boolean {
+    return this.trials === 0 && this.depth < SHALLOW && this.depth < settings.maxDepth;
+  }
+
   /** After a failure: whether looking for more is pointless. */
   get done(): boolean {
     return this.quiet || this.halted || this.findings.length - this.tasks >= MOST_ISSUES;

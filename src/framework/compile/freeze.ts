@@ -8,7 +8,6 @@ import {
   isPlain,
   isSet,
   prototypeOf,
-  setOwn,
 } from '../../types/support/objects.js';
 
 function refuse(): never {
@@ -56,9 +55,16 @@ function copyHash(hash: Hash, run: Run): unknown {
     if (!isObject(copy[key])) continue;
     const item = copyChild(copy[key], run.dataKey(key), run);
     if (item === FAIL) return FAIL;
-    setOwn(copy, key, item);
+    copy[key] = item;
   }
   return Object.freeze(copy);
+}
+
+/** True for null and for instances of derived classes. A copy of one that extends Map or Date would lose its class. */
+export function needsNoCopy(value: object | null): boolean {
+  const parent = value && prototypeOf(value);
+  const grandparent = parent && prototypeOf(parent);
+  return value === null || (grandparent !== null && prototypeOf(grandparent) !== null && !Array.isArray(value));
 }
 
 /** A deep, frozen copy of the containers in a value, or FAIL. Instances of classes are kept as they are. */
@@ -68,6 +74,7 @@ export function frozenCopy(value: object, run: Run): unknown {
     return copy === FAIL ? FAIL : Object.freeze(copy);
   }
   if (isPlain(value)) return run.tooDeep() ? FAIL : copyHash(value, run);
+  if (needsNoCopy(value)) return value;
   // A Date cannot be frozen, but it need not be the caller's.
   if (isDate(value)) return new Date(value);
   if (!isSet(value) && !isMap(value)) return value;

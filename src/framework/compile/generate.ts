@@ -1,11 +1,8 @@
-import type { Constraint } from '../../types/constraint.js';
-import { resolved } from '../../types/kinds/deferred.js';
-import { Instance } from '../../types/kinds/instance.js';
-import { MaybeOf, OptionalOf } from '../../types/kinds/wrappers.js';
 import { FAIL, isData, type Mode, REVIVE, type Run } from '../../types/run.js';
-import { settings } from '../../types/settings.js';
+import { needsNoCopy } from './freeze.js';
+import { leadsToClasses, reviverOf } from './revive.js';
 import { Code, quote } from '../../types/support/code.js';
-import { type Hash, isPlain, setOwn } from '../../types/support/objects.js';
+import { type Hash, setOwn } from '../../types/support/objects.js';
 import { sourcesOf } from '../resolve/heritage.js';
 import { admit, admitAbsence, type Field } from './field.js';
 import { complete, failed, install, refuseStrangers } from './fill.js';
@@ -19,13 +16,6 @@ export type Build = (data: Hash, run: Run, mode: Mode) => unknown;
 /** From V8 12 on, deleting any property turns an object into a slow dictionary. Before, deleting the last one did not. */
 const rollsBack =
   parseInt((globalThis as { process?: Partial<NodeJS.Process> }).process?.versions?.v8 ?? '99') < 12;
-
-/** The class that a type stands for, apart from allowing it to be empty. */
-function nestedClass(type: Constraint): Instance | undefined {
-  const target = resolved(type);
-  if (target instanceof OptionalOf || target instanceof MaybeOf) return nestedClass(target.inner);
-  return target instanceof Instance && target.protocol?.revives({}) ? target : undefined;
-}
 
 /** Writes the code that fills one class's instances. All that is unusual is left to the readable path. */
 class Generator {
@@ -63,18 +53,18 @@ class Generator {
     const read = key === null ? 'undefined' : code.unpolluted('d', key);
     const stop = `if (${v} === ${fail}) { if (run.done) return ${fail}; ok = false; }`;
     const slow = `${v} = ${this.call(admit, self, v, place, 'run', 'mode')}; ${stop}`;
-    const nested = options.secret || options.weakRef || options.coerce ? undefined : nestedClass(type);
+    const nests = !options.secret && !options.weakRef && !options.coerce && !field.injected && leadsToClasses(type);
 
     let passes = 'false';
     if (!type.walked && typeof options.coerce !== 'function' && !options.weakRef) {
       passes = type.emit(v, code);
-      if (field.frozen && !nested) passes = `(typeof ${v} !== 'object' || ${v} === null) && ${passes}`;
+      if (field.frozen) passes = `(typeof ${v} !== 'object' || ${this.call(needsNoCopy, v)}) && ${passes}`;
     }
-    const revive = nested
-      ? `if (mode === ${REVIVE} && ${this.call(isPlain, v)} && !run.trials && run.depth + 1 < ${code.capture(settings)}.maxDepth) {
+    const revive = nests
+      ? `if (mode === ${REVIVE}) {
           const at = run.findings.length;
           run.depth++;
-          ${v} = ${code.capture(nested.protocol)}.build(${v}, run, mode);
+          ${v} = ${code.capture(reviverOf(type, field.frozen))}.revive(${v}, run);
           run.depth--;
           if (run.findings.length > at) run.prefix(at, ${place});
           ${stop}

@@ -1,11 +1,11 @@
-import type { Constraint } from '../../types/constraint.js';
+import { distanceOf, tagsOf } from './likeness.js';
+import { borrowRun, returnRun } from './runs.js';
+import { checkGeneratedMembers, reorderFields } from './sample.js';
 import { DefinitionError } from '../../types/errors/definition-error.js';
 import { blameCaller } from '../../types/errors/exception.js';
 import { ValidationError } from '../../types/errors/validation-error.js';
 import type { JsonSchema, SchemaWriter } from '../../types/json-schema.js';
-import { resolved } from '../../types/kinds/deferred.js';
-import { Leaf } from '../../types/kinds/leaf.js';
-import { type ClassProtocol, DROPPED_KEY } from '../../types/protocol.js';
+import type { ClassProtocol } from '../../types/protocol.js';
 import { BUILD, FAIL, type Mode, REVIVE, Run, TEXT } from '../../types/run.js';
 import { canGenerate } from '../../types/support/code.js';
 import {
@@ -16,11 +16,8 @@ import {
   isPlain,
   lineage,
   once,
-  prototypeOf,
   read,
-  readOwn,
   setHidden,
-  setOwn,
 } from '../../types/support/objects.js';
 import { show } from '../../types/support/show.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
@@ -37,7 +34,7 @@ import { adopt } from './adoption.js';
 import { isRecord, toRecord } from './arguments.js';
 import type { Field } from './field.js';
 import { fill, type Kept } from './fill.js';
-import { type Build, generate, type Generated } from './generate.js';
+import { type Build, type Fill, generate, type Generated } from './generate.js';
 import { INTAKE, type Intake } from './intake.js';
 import { Layout } from './layout.js';
 import { harvest, keepInitial } from './storage.js';
@@ -53,9 +50,6 @@ const forwarded = new WeakMap<object, unknown[]>();
 
 /** Unwinds the constructor of an undecorated subclass when its data is bad. */
 const ABANDON = new Error('abandoned construction');
-
-/** A run that succeeded is clean, so the next call can use it again. */
-let spareRun: Run | undefined;
 
 /** How one class makes its instances. */
 export class Plan implements ClassProtocol {
@@ -240,30 +234,25 @@ export class Plan implements ClassProtocol {
   }
 
   private fill(self: object, data: Hash, run: Run, mode: Mode): unknown {
-    const { layout } = this;
-    if (!this.sampled) {
-      checkGeneratedMembers(this.description, self);
-      this.sampled = true;
-      if (canGenerate() && !layout.mapping && !layout.ruled.length) this.compile(self);
-    }
-    return this.generated ? this.generated.fill(self, data, run, mode) : fill(layout, self, data, run, mode);
+    if (!this.sampled) this.compile(self);
+    return this.generated ? this.generated.fill(self, data, run, mode) : fill(this.layout, self, data, run, mode);
   }
 
   private compile(sample: object): void {
     const { layout } = this;
-    const generated = generate(layout, sample, this, (self, data, run, mode) =>
-      this.finish(self, [data], run, mode),
-    );
-    if (generated.reserve) {
-      // The sample itself was made before its fields could be reserved.
-      const fields = layout.fields.filter((field) => !field.isAccessor);
-      const values = fields.map(({ name }) => readOwn(sample, name));
-      for (const { name } of fields.toReversed()) Reflect.deleteProperty(sample, name);
-      fields.forEach(({ name }, index) => setOwn(sample, name, values[index]));
-    }
-    this.generated = generated;
-    if (this.cls === this.description.cls && !this.singleton && !this.intake && !this.buildArgs)
-      this.build = generated.build;
+    checkGeneratedMembers(layout, sample);
+    const divert: Fill = (self, data, run, mode) => this.finish(self, [data], run, mode);
+    if (canGenerate() && !layout.mapping && !layout.ruled.length) this.generated = generate(layout, sample, this, divert);
+    if (this.generated?.reserve) reorderFields(layout, sample);
+    this.sampled = true;
+    if (this.cls !== this.description.cls || this.singleton || this.intake || this.buildArgs) return;
+    // The short way also saves stack, of which nested data takes some at every level.
+    this.build =
+      this.generated?.build ??
+      ((data, run, mode) => {
+        const self = this.allocate([data]);
+        return this.forwards ? divert(self, data, run, mode) : fill(layout, self, data, run, mode);
+      });
   }
 
   /** What each initialiser gives. Only running the constructors can tell, so this makes one unfinished instance. */
@@ -279,64 +268,16 @@ export class Plan implements ClassProtocol {
     return new Map(layout.fields.map((field) => [field, harvest(field, self)]));
   });
 
-  /** The attributes that have one possible value, and so mark the class's data. */
-  private readonly tags = once(() =>
-    ((this.buildArgs ?? this.layout.mapping) ? [] : this.layout.fields).flatMap(
-      ({ dataKey: key, type, options }) => {
-        const constraint = resolved(type);
-        const values = constraint instanceof Leaf ? constraint.spec.values : undefined;
-        return key !== null && !options.coerce && values?.length === 1 && typeof values[0] !== 'bigint'
-          ? [{ key, constraint }]
-          : [];
-      },
-    ),
-  );
-
-  wrongTag(data: Hash): { key: string; constraint: Constraint } | undefined {
-    for (const tag of this.tags()) {
-      const value = readOwn(data, tag.key);
-      if (value !== undefined && !tag.constraint.check(value)) return tag;
-    }
-    return undefined;
-  }
+  readonly tags = once(() => (this.buildArgs ? [] : tagsOf(this.layout)));
 
   distance(data: Hash): number {
-    const { dataKeys } = this.layout;
-    const keys = Object.keys(data);
-    const known = keys.filter((key) => dataKeys.has(key)).length;
-    return (keys.length - known) * DROPPED_KEY + dataKeys.size - known;
+    return distanceOf(this.layout, data);
   }
 
   jsonSchema(writer: SchemaWriter): JsonSchema {
     const standard = (): JsonSchema =>
       classSchema(this.layout, this.initials(), writer, !this.intake && this.buildArgs !== undefined);
     return this.intake?.jsonSchema?.(this, writer) ?? standard();
-  }
-}
-
-export function borrowRun(): Run {
-  const run = spareRun ?? new Run();
-  spareRun = undefined;
-  return run;
-}
-
-export function returnRun(run: Run): void {
-  run.reset();
-  spareRun = run;
-}
-
-/** A method that an option adds is declared for the compiler's sake; without `declare`, that makes a field. */
-function checkGeneratedMembers(description: Description, self: object): void {
-  for (const key of Object.keys(self)) {
-    const hides =
-      !description.attributes.has(key) &&
-      read(self, key) === undefined &&
-      typeof Reflect.get(prototypeOf(self) ?? {}, key, self) === 'function';
-    if (hides) {
-      throw new DefinitionError(
-        `${description.name}.${key} is a field, which hides the method of that name; write "declare ${key}: ..."`,
-      );
-    }
   }
 }
 

@@ -74,13 +74,22 @@ function compile(signature: Signature, body: AnyFunction, label: Label): Maker {
     : returns.walked
       ? 'false'
       : `${returns.emit('r', code)} && !${code.capture(isThenable)}(r)`;
-  return code.finish<Maker>(`(boundary) => function checked(${names.join(', ')}) {
+  // The optimiser inlines the body at a call with a fixed count of arguments, but not through `apply`.
+  const direct = Array.from({ length: items.length - least + 1 }, (_, more) => {
+    const given = ['this', ...names.slice(0, least + more)];
+    return `arguments.length === ${least + more} ? ${code.capture(body)}.call(${given.join(', ')}) :`;
+  });
+  // Spreading `arguments` in the checked function itself would have them allocated at every call.
+  return code.finish<Maker>(`(boundary) => {
+  function unusual(...args) { return ${code.capture(slow)}(this, args, boundary ?? checked); }
+  function checked(${names.join(', ')}) {
     let ok = ${tests.join(' && ')};
     ${surplus}
-    if (!ok) return ${code.capture(slow)}(this, [...arguments], boundary ?? checked);
-    const r = ${code.capture(body)}.apply(this, arguments);
+    if (!ok) return unusual.apply(this, arguments);
+    const r = ${direct.join(' ')} ${code.capture(body)}.apply(this, arguments);
     return ${passes} ? r : ${code.capture(release)}(r, this, boundary ?? checked);
-  }`);
+  }
+  return checked; }`);
 }
 
 /** Gives a wrapper the name, length and metadata of what it wraps. */

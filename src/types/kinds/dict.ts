@@ -52,8 +52,8 @@ export class DictOf extends Constraint {
   private emitBody(code: Code): string {
     const readable = `${code.capture(this.readableCheck())}(v)`;
     const fields = [...this.fields];
-    // Reading first lets the optimiser learn the object's shape, and with it the prototype, for nothing.
-    const loads = fields.map(([key], index) => `const e${index} = ${code.unpolluted('v', key)};`);
+    // Right after one read the optimiser knows the object's shape, and with it the prototype, for nothing.
+    const [firstLoad = '', ...loads] = fields.map(([key], index) => `const e${index} = ${code.unpolluted('v', key)};`);
     const tests = fields.map(([key, field], index) => {
       const present = `(e${index} !== undefined || Object.hasOwn(v, ${quote(key)}))`;
       const test = field.emit(`e${index}`, code);
@@ -68,10 +68,11 @@ export class DictOf extends Constraint {
     }
     return `
       if (typeof v !== 'object' || v === null) return false;
-      ${loads.join('\n')}
+      ${firstLoad}
       if (Object.getPrototypeOf(v) !== ${code.capture(prototypeOf({}))} || Array.isArray(v)) {
         return ${code.capture(isPlain)}(v) && ${readable};
       }
+      ${loads.join('\n')}
       let unseen = ${required};
       ${tests.join('\n')}
       ${others}`;

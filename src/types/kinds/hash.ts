@@ -4,7 +4,7 @@ import { builtin } from '../registry.js';
 import { CHECK, FAIL, type Mode, type Run } from '../run.js';
 import { isSubtype } from '../subtype.js';
 import type { Code } from '../support/code.js';
-import { type Hash, isPlain, setOwn } from '../support/objects.js';
+import { type Hash, isPlain } from '../support/objects.js';
 
 /** Words what was found since `mark` as being about a key, not about its value. */
 export function blameKey(run: Run, mark: number): typeof FAIL {
@@ -59,7 +59,7 @@ export class HashOf extends Constraint {
       if (result === FAIL) {
         if (run.done) return FAIL;
         failed = true;
-      } else if (!failed && !Object.is(result, value)) setOwn((output ??= { ...hash }), key, result);
+      } else if (!failed && !Object.is(result, value)) (output ??= { ...hash })[key] = result;
     }
     return failed ? FAIL : (output ?? hash);
   }

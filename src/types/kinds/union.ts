@@ -1,6 +1,6 @@
 import type { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
-import { DROPPED_KEY } from '../protocol.js';
+import { type ClassProtocol, DROPPED_KEY, type Tag } from '../protocol.js';
 import { FAIL, type Finding, type Mode, REVIVE, type Run } from '../run.js';
 import { type Hash, isPlain, once, readOwn } from '../support/objects.js';
 import { revivableClass } from './instance.js';
@@ -12,6 +12,14 @@ interface Candidate {
   /** For a class: how many of the data's keys it would drop. */
   readonly dropped?: number;
   readonly distance?: number;
+}
+
+/** The first of a class's tags that the data contradicts. */
+function wrongTag(protocol: ClassProtocol | undefined, data: Hash): Tag | undefined {
+  return protocol?.tags().find(({ key, value }) => {
+    const given = readOwn(data, key);
+    return given !== undefined && given !== value;
+  });
 }
 
 export class Union extends Junction {
@@ -39,7 +47,7 @@ export class Union extends Junction {
   /** Classes drop unknown keys, so the one that fits the data's keys best goes first, not the first one listed. */
   private rank(data: Hash): Candidate[] {
     const classes = this.classes();
-    const candidates = this.inOrder().filter((_, index) => !classes[index]?.wrongTag(data));
+    const candidates = this.inOrder().filter((_, index) => !wrongTag(classes[index], data));
     if (candidates.length === 1) {
       return candidates.map(({ member }) => ({ member, distance: revivableClass(member) && 0 }));
     }
@@ -54,7 +62,7 @@ export class Union extends Junction {
   }
 
   private refuseTag(data: Hash, run: Run): typeof FAIL {
-    const tags = this.classes().flatMap((protocol) => protocol?.wrongTag(data) ?? []);
+    const tags = this.classes().flatMap((protocol) => wrongTag(protocol, data) ?? []);
     const key = tags[0]?.key;
     if (key === undefined || tags.some((tag) => tag.key !== key)) return run.mismatch(this, data);
     const mark = run.findings.length;

@@ -35,12 +35,12 @@ export class Code {
     return name;
   }
 
-  /** The name of a function of `v` that is declared once for each owner. */
-  helper(owner: object, body: () => string): string {
+  /** The name of a function that is declared once for each owner. */
+  helper(owner: object, body: () => string, parameters = 'v'): string {
     let name = this.#helpers.get(owner);
     if (name === undefined) {
       this.#helpers.set(owner, (name = `h${this.#helpers.size}`));
-      this.#declarations.push(`const ${name} = (v) => {${body()}};`);
+      this.#declarations.push(`const ${name} = (${parameters}) => {${body()}};`);
     }
     return name;
   }
