@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 
 const { exports } = JSON.parse(readFileSync(new URL('package.json', import.meta.url), 'utf8'));
 
@@ -24,6 +25,8 @@ const everyWay = ['framework', 'roles', 'data', 'cli', 'values'];
 
 export default {
   testTimeout: 30_000,
+  // On two cores jest would use one, and the tests that install packages mostly wait.
+  maxWorkers: Math.max(2, availableParallelism() - 1),
   projects: [
     project('legacy, define', 'legacy-define', [...everyWay, 'types', 'interop', 'stacks', 'package']),
     project('legacy, assign', 'legacy-assign', [...everyWay, 'interop']),

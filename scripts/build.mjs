@@ -12,7 +12,11 @@ const entries = Object.values(exports).filter((target) => target.import);
 
 rmSync('dist', { recursive: true, force: true });
 tsc();
-tsc(...'--module ES2022 --moduleResolution bundler --declaration false --noCheck --outDir dist/bundler'.split(' '));
+tsc(
+  ...'--module ES2022 --moduleResolution bundler --declaration false --noCheck --outDir dist/bundler'.split(
+    ' ',
+  ),
+);
 
 writeFileSync('dist/bundler/package.json', '{ "type": "module" }\n');
 renameSync('dist/bundler/interop/on-demand.bundled.js', 'dist/bundler/interop/on-demand.js');
@@ -20,7 +24,10 @@ rmSync('dist/bundler/cli/podish.js');
 
 for (const ending of ['js', 'd.ts']) rmSync(`dist/node/interop/on-demand.bundled.${ending}`);
 const reachable = [...entries.map((entry) => entry.require), bin.podish];
-joinLayers('dist/node', reachable.map((path) => posix.relative('dist/node', path)));
+joinLayers(
+  'dist/node',
+  reachable.map((path) => posix.relative('dist/node', path)),
+);
 writeFileSync(bin.podish, `#!/usr/bin/env node\n${readFileSync(bin.podish, 'utf8')}`);
 chmodSync(bin.podish, 0o755);
 

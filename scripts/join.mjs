@@ -19,13 +19,17 @@ function layerOf(path) {
 }
 
 /** An expression, in a file in `folder`, for the module at `path`. */
-const reach = (path, folder = '.') => `require('${posix.relative(folder, '.') || '.'}/${layerOf(path)}.layer.js')('${path}')`;
+const reach = (path, folder = '.') =>
+  `require('${posix.relative(folder, '.') || '.'}/${layerOf(path)}.layer.js')('${path}')`;
 
 function tableEntry(outDir, path) {
-  const body = readFileSync(`${outDir}/${path}`, 'utf8').replace(/\brequire\(["'](\.[^"']+)["']\)/g, (_, request) => {
-    const target = posix.join(posix.dirname(path), request);
-    return layerOf(target) === layerOf(path) ? `loadModule('${target}')` : reach(target);
-  });
+  const body = readFileSync(`${outDir}/${path}`, 'utf8').replace(
+    /\brequire\(["'](\.[^"']+)["']\)/g,
+    (_, request) => {
+      const target = posix.join(posix.dirname(path), request);
+      return layerOf(target) === layerOf(path) ? `loadModule('${target}')` : reach(target);
+    },
+  );
   return `'${path}'(exports) {\n${body}},\n`;
 }
 
@@ -37,8 +41,12 @@ export function joinLayers(outDir, entries) {
     .sort();
   for (const layer of new Set(paths.map(layerOf))) {
     const table = paths.filter((path) => layerOf(path) === layer).map((path) => tableEntry(outDir, path));
-    writeFileSync(`${outDir}/${layer}.layer.js`, `'use strict';\nconst modules = {\n${table.join('')}};\n${LOADER}`);
+    writeFileSync(
+      `${outDir}/${layer}.layer.js`,
+      `'use strict';\nconst modules = {\n${table.join('')}};\n${LOADER}`,
+    );
   }
   for (const path of paths) rmSync(`${outDir}/${path}`);
-  for (const path of entries) writeFileSync(`${outDir}/${path}`, `module.exports = ${reach(path, posix.dirname(path))};\n`);
+  for (const path of entries)
+    writeFileSync(`${outDir}/${path}`, `module.exports = ${reach(path, posix.dirname(path))};\n`);
 }

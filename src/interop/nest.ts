@@ -7,6 +7,7 @@ import { type TypeLike, toType } from '../types/index.js';
 import { revivableClass } from '../types/kinds/instance.js';
 import { isFrameworkClass } from '../types/protocol.js';
 import { COERCE, REVIVE } from '../types/run.js';
+import { gatherText } from '../types/text.js';
 import { toConstraint } from '../types/to-constraint.js';
 
 export interface DataObjectPipeOptions {
@@ -44,7 +45,7 @@ export class DataObjectPipe implements PipeTransform {
     const result = await runAsync(value, (run) =>
       protocol?.revives(value)
         ? protocol.fromText(value, run)
-        : run.take(constraint, value, isText ? COERCE : REVIVE),
+        : run.take(constraint, isText ? gatherText(constraint, value) : value, isText ? COERCE : REVIVE),
     );
     if (result.ok) return result.value;
     const issues = result.issues.map((issue) => ({

@@ -3,9 +3,9 @@ import { DefinitionError } from './errors/definition-error.js';
 import { messageOf } from './errors/exception.js';
 import { type Issue, ValidationError } from './errors/validation-error.js';
 import { settings } from './settings.js';
-import { SHALLOW, stackHasRoom } from './support/stack.js';
 import { isObject, readOwn } from './support/objects.js';
 import { type Path, shorten, show } from './support/show.js';
+import { SHALLOW, stackHasRoom } from './support/stack.js';
 
 /** What a visit returns for a value that does not fit. */
 export const FAIL = Symbol('FAIL');

@@ -32,8 +32,16 @@ describe.each([
   ['a Maybe', t.Maybe(Shape), shapes],
   ['a list', t.ArrayRef(Shape), fc.oneof(shapes, fc.array(shapes))],
   ['a list of lists', t.ArrayRef(t.ArrayRef(t.Maybe(Circle))), fc.array(fc.array(shapes))],
-  ['a hash', t.HashRef(Shape), fc.oneof(shapes, fc.dictionary(fc.constantFrom('a', '__proto__', '0'), shapes))],
-  ['an optional hash of lists', t.Optional(t.HashRef(t.ArrayRef(Circle))), fc.record({ a: fc.array(shapes) })],
+  [
+    'a hash',
+    t.HashRef(Shape),
+    fc.oneof(shapes, fc.dictionary(fc.constantFrom('a', '__proto__', '0'), shapes)),
+  ],
+  [
+    'an optional hash of lists',
+    t.Optional(t.HashRef(t.ArrayRef(Circle))),
+    fc.record({ a: fc.array(shapes) }),
+  ],
 ])('an attribute that holds %s', (_, type: any, inputs: any) => {
   test.each([Class, Struct])('is revived as the type alone revives it', (Mode) => {
     @Mode
@@ -43,7 +51,9 @@ describe.each([
     const agrees = (held: unknown) => {
       const alone = type['~standard'].validate(held);
       const { value, issues } = Holder.safeFrom({ held });
-      expect(issues).toEqual(alone.issues?.map((issue: any) => ({ ...issue, path: ['held', ...issue.path] })));
+      expect(issues).toEqual(
+        alone.issues?.map((issue: any) => ({ ...issue, path: ['held', ...issue.path] })),
+      );
       expect(value?.held).toStrictEqual(alone.value);
     };
     fc.assert(fc.property(inputs, agrees), { seed: 7, numRuns: 150 });

@@ -1,10 +1,10 @@
-import fc from 'fast-check';
 import { Base, Class, has, Struct, toPlain } from 'data-object';
 import { Options, Opts } from 'data-object/cli';
 import { Podish } from 'data-object/data';
 import * as t from 'data-object/types';
-import { toConstraint } from '../../src/types/to-constraint';
+import fc from 'fast-check';
 import { CHECK, FAIL, Run } from '../../src/types/run';
+import { toConstraint } from '../../src/types/to-constraint';
 import { viaJson } from '../support/helpers';
 
 const seeded = (numRuns: number) => ({ seed: 20261221, numRuns });

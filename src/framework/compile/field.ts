@@ -5,8 +5,9 @@ import { at, DefinitionError } from '../../types/errors/definition-error.js';
 import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
 import { Refinement } from '../../types/kinds/refinement.js';
 import { builtin } from '../../types/registry.js';
-import { COERCE, FAIL, type Mode, type Run } from '../../types/run.js';
+import { COERCE, FAIL, type Mode, type Run, TEXT } from '../../types/run.js';
 import { isObject } from '../../types/support/objects.js';
+import { gatherText } from '../../types/text.js';
 import { isDelayed } from '../injection.js';
 import type { Attribute, Description } from '../resolve/description.js';
 import { privateName } from '../resolve/options.js';
@@ -112,6 +113,7 @@ export function admit(field: Field, given: unknown, key: string, run: Run, mode:
   run.secret += hidden;
   run.depth++;
   let value = typeof options.coerce === 'function' ? coerceWith(options.coerce, field, given, run) : given;
+  if (mode === TEXT && !options.coerce) value = gatherText(type, value);
   if (value !== FAIL) value = run.take(type, value, options.coerce === true || mode > COERCE ? COERCE : mode);
   if (options.weakRef && value !== FAIL && value !== undefined && Object(value) !== value && value !== null) {
     value = run.mismatch(builtin('Ref'), value);

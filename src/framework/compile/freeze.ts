@@ -64,7 +64,9 @@ function copyHash(hash: Hash, run: Run): unknown {
 export function needsNoCopy(value: object | null): boolean {
   const parent = value && prototypeOf(value);
   const grandparent = parent && prototypeOf(parent);
-  return value === null || (grandparent !== null && prototypeOf(grandparent) !== null && !Array.isArray(value));
+  return (
+    value === null || (grandparent !== null && prototypeOf(grandparent) !== null && !Array.isArray(value))
+  );
 }
 
 /** A deep, frozen copy of the containers in a value, or FAIL. Instances of classes are kept as they are. */

@@ -1,12 +1,12 @@
 import { FAIL, isData, type Mode, REVIVE, type Run } from '../../types/run.js';
-import { needsNoCopy } from './freeze.js';
-import { leadsToClasses, reviverOf } from './revive.js';
 import { Code, quote } from '../../types/support/code.js';
 import { type Hash, setOwn } from '../../types/support/objects.js';
 import { sourcesOf } from '../resolve/heritage.js';
 import { admit, admitAbsence, type Field } from './field.js';
 import { complete, failed, install, refuseStrangers } from './fill.js';
+import { needsNoCopy } from './freeze.js';
 import type { Layout } from './layout.js';
+import { leadsToClasses, reviverOf } from './revive.js';
 import { harvest, STORE } from './storage.js';
 import { ticket } from './ticket.js';
 
@@ -53,7 +53,8 @@ class Generator {
     const read = key === null ? 'undefined' : code.unpolluted('d', key);
     const stop = `if (${v} === ${fail}) { if (run.done) return ${fail}; ok = false; }`;
     const slow = `${v} = ${this.call(admit, self, v, place, 'run', 'mode')}; ${stop}`;
-    const nests = !options.secret && !options.weakRef && !options.coerce && !field.injected && leadsToClasses(type);
+    const nests =
+      !options.secret && !options.weakRef && !options.coerce && !field.injected && leadsToClasses(type);
 
     let passes = 'false';
     if (!type.walked && typeof options.coerce !== 'function' && !options.weakRef) {

@@ -1,6 +1,3 @@
-import { distanceOf, tagsOf } from './likeness.js';
-import { borrowRun, returnRun } from './runs.js';
-import { checkGeneratedMembers, reorderFields } from './sample.js';
 import { DefinitionError } from '../../types/errors/definition-error.js';
 import { blameCaller } from '../../types/errors/exception.js';
 import { ValidationError } from '../../types/errors/validation-error.js';
@@ -37,6 +34,9 @@ import { fill, type Kept } from './fill.js';
 import { type Build, type Fill, generate, type Generated } from './generate.js';
 import { INTAKE, type Intake } from './intake.js';
 import { Layout } from './layout.js';
+import { distanceOf, tagsOf } from './likeness.js';
+import { borrowRun, returnRun } from './runs.js';
+import { checkGeneratedMembers, reorderFields } from './sample.js';
 import { harvest, keepInitial } from './storage.js';
 import { ticket } from './ticket.js';
 
@@ -235,14 +235,17 @@ export class Plan implements ClassProtocol {
 
   private fill(self: object, data: Hash, run: Run, mode: Mode): unknown {
     if (!this.sampled) this.compile(self);
-    return this.generated ? this.generated.fill(self, data, run, mode) : fill(this.layout, self, data, run, mode);
+    return this.generated
+      ? this.generated.fill(self, data, run, mode)
+      : fill(this.layout, self, data, run, mode);
   }
 
   private compile(sample: object): void {
     const { layout } = this;
     checkGeneratedMembers(layout, sample);
     const divert: Fill = (self, data, run, mode) => this.finish(self, [data], run, mode);
-    if (canGenerate() && !layout.mapping && !layout.ruled.length) this.generated = generate(layout, sample, this, divert);
+    if (canGenerate() && !layout.mapping && !layout.ruled.length)
+      this.generated = generate(layout, sample, this, divert);
     if (this.generated?.reserve) reorderFields(layout, sample);
     this.sampled = true;
     if (this.cls !== this.description.cls || this.singleton || this.intake || this.buildArgs) return;

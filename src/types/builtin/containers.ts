@@ -1,9 +1,11 @@
 import type { Constraint } from '../constraint.js';
 import { at, DefinitionError } from '../errors/definition-error.js';
+import { partsAtHand } from '../expression/evaluate.js';
 import type { Infer, InferFields, InferItems, SlurpyMark, TypeLike } from '../infer.js';
 import type { JsonSchema } from '../json-schema.js';
 import { ArrayOf } from '../kinds/array.js';
 import { MapOfEntries, SetOfItems } from '../kinds/collections.js';
+import { Deferred } from '../kinds/deferred.js';
 import { DictOf } from '../kinds/dict.js';
 import { HashOf } from '../kinds/hash.js';
 import { Refinement } from '../kinds/refinement.js';
@@ -11,15 +13,13 @@ import { TupleOf } from '../kinds/tuple.js';
 import { SlurpyOf } from '../kinds/wrappers.js';
 import { builtins } from '../registry.js';
 import { REVIVE, Run } from '../run.js';
+import { isSubtype } from '../subtype.js';
 import { type Hash, isMap, isPlain, isSet } from '../support/objects.js';
 import { plural, show } from '../support/show.js';
 
 import { isTypeObject, toConstraint } from '../to-constraint.js';
 import { type Type, typeOf } from '../type.js';
 import { Any, Item, Maybe, Value } from './basic.js';
-import { isSubtype } from '../subtype.js';
-import { Deferred } from '../kinds/deferred.js';
-import { partsAtHand } from '../expression/evaluate.js';
 import { defineFamily } from './define.js';
 import { bounds } from './numbers.js';
 import { Ref } from './references.js';

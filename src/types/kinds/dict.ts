@@ -53,7 +53,9 @@ export class DictOf extends Constraint {
     const readable = `${code.capture(this.readableCheck())}(v)`;
     const fields = [...this.fields];
     // Right after one read the optimiser knows the object's shape, and with it the prototype, for nothing.
-    const [firstLoad = '', ...loads] = fields.map(([key], index) => `const e${index} = ${code.unpolluted('v', key)};`);
+    const [firstLoad = '', ...loads] = fields.map(
+      ([key], index) => `const e${index} = ${code.unpolluted('v', key)};`,
+    );
     const tests = fields.map(([key, field], index) => {
       const present = `(e${index} !== undefined || Object.hasOwn(v, ${quote(key)}))`;
       const test = field.emit(`e${index}`, code);

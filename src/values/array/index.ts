@@ -49,7 +49,7 @@ export class DoArray<T = unknown> extends ArrayOrder<T> {
 
   /** A hash whose keys are the elements, each holding the function's result or else 1. */
   hashify(): DoHash<number>;
-  hashify<R, E extends unknown[]>(code: Callback<[NonNullable<T>, ...NoInfer<E>], R>, ...extra: E): DoHash<R>;
+  hashify<R, E extends unknown[]>(code: Callback<NoInfer<[NonNullable<T>, ...E]>, R>, ...extra: E): DoHash<R>;
   hashify(code: Callback<[NonNullable<T>, ...unknown[]]> = () => 1, ...extra: unknown[]): DoHash {
     const valueFor = unary(this, 'hashify', code, extra);
     const present = this.value.filter((value): value is NonNullable<T> => (native(value) ?? null) !== null);

@@ -9,53 +9,53 @@ import type { DoArray } from './index.js';
 
 /** Methods that call a function for each element. Further arguments are passed on to it. */
 export class ArrayIteration<T> extends ArrayAccess<T> {
-  all<E extends unknown[]>(test: Callback<[T, ...NoInfer<E>]>, ...extra: E): boolean {
+  all<E extends unknown[]>(test: Callback<NoInfer<[T, ...E]>>, ...extra: E): boolean {
     return this.value.every(unary(this, 'all', test, extra));
   }
 
-  any<E extends unknown[]>(test: Callback<[T, ...NoInfer<E>]>, ...extra: E): boolean {
+  any<E extends unknown[]>(test: Callback<NoInfer<[T, ...E]>>, ...extra: E): boolean {
     return this.value.some(unary(this, 'any', test, extra));
   }
 
-  none<E extends unknown[]>(test: Callback<[T, ...NoInfer<E>]>, ...extra: E): boolean {
+  none<E extends unknown[]>(test: Callback<NoInfer<[T, ...E]>>, ...extra: E): boolean {
     return !this.value.some(unary(this, 'none', test, extra));
   }
 
   /** Whether exactly one element passes. */
-  one<E extends unknown[]>(test: Callback<[T, ...NoInfer<E>]>, ...extra: E): boolean {
+  one<E extends unknown[]>(test: Callback<NoInfer<[T, ...E]>>, ...extra: E): boolean {
     return this.value.filter(unary(this, 'one', test, extra)).length === 1;
   }
 
   grep<U extends T>(test: (value: T) => value is U): DoArray<U>;
-  grep<E extends unknown[]>(test: Callback<[T, ...NoInfer<E>]>, ...extra: E): DoArray<T>;
+  grep<E extends unknown[]>(test: Callback<NoInfer<[T, ...E]>>, ...extra: E): DoArray<T>;
   grep(test: Callback<[T, ...unknown[]]>, ...extra: unknown[]): DoArray<T> {
     return boxArray(this.value.filter(unary(this, 'grep', test, extra)));
   }
 
   /** The elements that pass, and those that do not. */
-  part<E extends unknown[]>(test: Callback<[T, ...NoInfer<E>]>, ...extra: E): DoArray<T[]> {
+  part<E extends unknown[]>(test: Callback<NoInfer<[T, ...E]>>, ...extra: E): DoArray<T[]> {
     const passes = unary(this, 'part', test, extra);
     const [passing, failing]: [T[], T[]] = [[], []];
     for (const value of this.value) (passes(value) ? passing : failing).push(value);
     return boxArray([passing, failing]);
   }
 
-  map<R, E extends unknown[]>(code: Callback<[T, ...NoInfer<E>], R>, ...extra: E): DoArray<R> {
+  map<R, E extends unknown[]>(code: Callback<NoInfer<[T, ...E]>, R>, ...extra: E): DoArray<R> {
     return boxArray(this.value.map(unary(this, 'map', code, extra)));
   }
 
   /** Calls the function with each index and element. */
-  each<E extends unknown[]>(code: Callback<[number, T, ...NoInfer<E>]>, ...extra: E): this {
+  each<E extends unknown[]>(code: Callback<NoInfer<[number, T, ...E]>>, ...extra: E): this {
     const call = bindExtra<[number, T], E, unknown>(this, 'each', code, extra);
     this.value.forEach((value, index) => call(index, value));
     return this;
   }
 
-  eachKey<R, E extends unknown[]>(code: Callback<[number, ...NoInfer<E>], R>, ...extra: E): DoArray<R> {
+  eachKey<R, E extends unknown[]>(code: Callback<NoInfer<[number, ...E]>, R>, ...extra: E): DoArray<R> {
     return boxArray([...this.value.keys()].map(unary(this, 'eachKey', code, extra)));
   }
 
-  eachValue<R, E extends unknown[]>(code: Callback<[T, ...NoInfer<E>], R>, ...extra: E): DoArray<R> {
+  eachValue<R, E extends unknown[]>(code: Callback<NoInfer<[T, ...E]>, R>, ...extra: E): DoArray<R> {
     return boxArray(this.value.map(unary(this, 'eachValue', code, extra)));
   }
 

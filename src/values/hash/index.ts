@@ -23,16 +23,16 @@ export class DoHash<T = unknown> extends HashAccess<T> {
   @has(HashRef as never) declare readonly value: Record<string, T>;
 
   /** The results of calling the function with each key and value. */
-  each<R, E extends unknown[]>(code: Callback<[string, T, ...NoInfer<E>], R>, ...extra: E): DoArray<R> {
+  each<R, E extends unknown[]>(code: Callback<NoInfer<[string, T, ...E]>, R>, ...extra: E): DoArray<R> {
     const call = bindExtra<[string, T], E, R>(this, 'each', code, extra);
     return boxArray(Object.entries(this.value).map(([key, value]) => call(key, value)));
   }
 
-  eachKey<R, E extends unknown[]>(code: Callback<[string, ...NoInfer<E>], R>, ...extra: E): DoArray<R> {
+  eachKey<R, E extends unknown[]>(code: Callback<NoInfer<[string, ...E]>, R>, ...extra: E): DoArray<R> {
     return boxArray(Object.keys(this.value).map(unary(this, 'eachKey', code, extra)));
   }
 
-  eachValue<R, E extends unknown[]>(code: Callback<[T, ...NoInfer<E>], R>, ...extra: E): DoArray<R> {
+  eachValue<R, E extends unknown[]>(code: Callback<NoInfer<[T, ...E]>, R>, ...extra: E): DoArray<R> {
     return boxArray(Object.values(this.value).map(unary(this, 'eachValue', code, extra)));
   }
 
@@ -45,12 +45,12 @@ export class DoHash<T = unknown> extends HashAccess<T> {
   }
 
   /** The results of calling the function with each value. */
-  map<R, E extends unknown[]>(code: Callback<[T, ...NoInfer<E>], R>, ...extra: E): DoArray<R> {
+  map<R, E extends unknown[]>(code: Callback<NoInfer<[T, ...E]>, R>, ...extra: E): DoArray<R> {
     return boxArray(Object.values(this.value).map(unary(this, 'map', code, extra)));
   }
 
   /** The entries whose value passes. */
-  grep<E extends unknown[]>(test: Callback<[T, ...NoInfer<E>]>, ...extra: E): DoHash<T> {
+  grep<E extends unknown[]>(test: Callback<NoInfer<[T, ...E]>>, ...extra: E): DoHash<T> {
     const passes = unary(this, 'grep', test, extra);
     return boxHash(Object.entries(this.value).filter(([, value]) => passes(value)));
   }
