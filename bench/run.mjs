@@ -8,6 +8,7 @@ import { compile, measure } from './measure.mjs';
 import { MEMBERS } from './members.mjs';
 import { manyModels, SCENARIOS } from './models.mjs';
 import { table, targets } from './report.mjs';
+import { SHAPES } from './scaling.mjs';
 
 const MANUALS = '/usr/share/perl/5.36/pod';
 
@@ -84,6 +85,12 @@ const GROUPS = {
       { 'Perl’s manuals': existsSync(MANUALS) ? measure({ Podish: ['podish', '', MANUALS] }) : {} },
     ];
   },
+  scaling: () => [
+    'Cost of ten times the input',
+    each(['time', 'memory'], (cost) =>
+      measure(each(Object.keys(SHAPES), (shape) => ['scaling', shape, cost])),
+    ),
+  ],
   bundle() {
     const sizes = each(builders(/Struct, legacy|stack|^zod$|valibot/), bundleSize);
     return [

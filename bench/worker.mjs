@@ -59,6 +59,8 @@ const over = (member, which) => async () => {
   return calls[0] && time((n) => calls[n % calls.length](inputs[n % inputs.length]), warming);
 };
 
+const used = () => (globalThis.gc(), process.memoryUsage().heapUsed);
+
 function milliseconds(action) {
   const start = performance.now();
   action();
@@ -74,7 +76,6 @@ const JOBS = {
   async memory() {
     const { good, root } = await prepare(detail);
     const instances = new Array(100_000).fill(null);
-    const used = () => (globalThis.gc(), process.memoryUsage().heapUsed);
     for (const input of good) root(0).parse(input);
     const before = used();
     for (let n = 0; n < instances.length; n++) instances[n] = root(0).parse(good[n % good.length]);
@@ -100,6 +101,23 @@ const JOBS = {
     const took = milliseconds(() => run(require, exports));
     assert.equal(Object.keys(exports.default).length, 1000);
     return took;
+  },
+
+  /** How many times the time, or the memory that the result keeps, ten times the input takes. */
+  async scaling() {
+    const { size, make, use } = (await import('./scaling.mjs')).SHAPES[program];
+    const memory = (input) => {
+      kept.fill(null);
+      const before = used();
+      for (let n = 0; n < kept.length; n++) kept[n] = use(input);
+      return used() - before;
+    };
+    const cost = (input) => {
+      const nanoseconds = time(() => use(input));
+      return detail === 'time' ? nanoseconds : memory(input);
+    };
+    const [small, large] = [size, size * 10].map((count) => cost(make(count)));
+    return large / small;
   },
 
   /** MB/s from file to sections, on Perl's manuals. */

@@ -38,7 +38,8 @@ describe.each(['standard', 'legacy'])('the README’s example, with %s decorator
     );
   };
   const swc = (type: 'es6' | 'commonjs') =>
-    transformSync(example, {
+    // SWC compiles accessor fields only under standard decorators.
+    transformSync(legacy ? example : example.replace(') lines:', ') accessor lines:'), {
       swcrc: false,
       module: { type },
       jsc: {

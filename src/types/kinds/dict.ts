@@ -7,6 +7,7 @@ import { type Hash, isPlain, prototypeOf, setOwn } from '../support/objects.js';
 import { englishList, shorten } from '../support/show.js';
 import { didYouMean } from '../support/suggest.js';
 import { HashOf, keySchema } from './hash.js';
+import { Leaf } from './leaf.js';
 
 export function refuseKey(key: string, known: readonly string[], run: Run): typeof FAIL {
   if (run.quiet) return FAIL;
@@ -14,6 +15,8 @@ export function refuseKey(key: string, known: readonly string[], run: Run): type
   const hint = (run.secret ? '' : didYouMean(key, known)) || `, expected ${expected}`;
   return run.report('unknown_key', expected, `unknown key${hint}`, [run.dataKey(key)]);
 }
+
+const isTag = (field: Constraint): boolean => field instanceof Leaf && field.spec.values?.length === 1;
 
 /** `Dict[...]`, and the argument of a named signature. */
 export class DictOf extends Constraint {
@@ -51,7 +54,10 @@ export class DictOf extends Constraint {
 
   private emitBody(code: Code): string {
     const readable = `${code.capture(this.readableCheck())}(v)`;
-    const fields = [...this.fields];
+    // A tag goes first, so that in a union the wrong members are ruled out by one read.
+    const fields = [...this.fields].sort(([, a], [, b]) => Number(isTag(b)) - Number(isTag(a)));
+    const tag =
+      fields[0] && isTag(fields[0][1]) ? `if (!${fields[0][1].emit('e0', code)}) return false;` : '';
     // Right after one read the optimiser knows the object's shape, and with it the prototype, for nothing.
     const [firstLoad = '', ...loads] = fields.map(
       ([key], index) => `const e${index} = ${code.unpolluted('v', key)};`,
@@ -70,7 +76,7 @@ export class DictOf extends Constraint {
     }
     return `
       if (typeof v !== 'object' || v === null) return false;
-      ${firstLoad}
+      ${firstLoad} ${tag}
       if (Object.getPrototypeOf(v) !== ${code.capture(prototypeOf({}))} || Array.isArray(v)) {
         return ${code.capture(isPlain)}(v) && ${readable};
       }

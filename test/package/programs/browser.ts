@@ -9,7 +9,7 @@ class Session extends Base {}
 
 @Class
 class Visitor extends With(Dumpable) {
-  @has(Email) email!: string;
+  @has(Email) accessor email!: string;
   @has({ inject: Session }) session!: Session;
 }
 
