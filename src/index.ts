@@ -35,3 +35,14 @@ export { type Issue, ValidationError } from './types/errors/validation-error.js'
 export { Library } from './types/library.js';
 export { configure } from './types/settings.js';
 export type { Type } from './types/type.js';
+
+// These turn up in inferred types, and a project that emits declarations must be able to name them.
+export type { Key } from './framework/declare/declarations.js';
+export type {
+  AttributeDecorator,
+  Contradiction,
+  SignatureDecorator,
+} from './framework/declare/static-types.js';
+export type { Registered } from './types/declaration.js';
+export type { Checked } from './types/infer.js';
+export type { AnyClass } from './types/support/objects.js';

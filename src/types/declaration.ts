@@ -47,7 +47,7 @@ type ValueOf<D> = D extends { readonly validation: (value: Unchecked) => value i
   : ParentOf<D>;
 
 /** The type that a definition makes. */
-export type Defined<D> = Type<ValueOf<D>> &
+export type Registered<D> = Type<ValueOf<D>> &
   (D extends { readonly parameterizeConstraint: unknown }
     ? (...parameters: unknown[]) => Type<ValueOf<D>>
     : unknown);

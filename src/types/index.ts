@@ -12,3 +12,11 @@ export { type Box, ref } from './kinds/box.js';
 export { Library } from './library.js';
 export { englishList } from './support/show.js';
 export type { Type } from './type.js';
+
+// These turn up in inferred types, and a project that emits declarations must be able to name them.
+export type { Constant } from './builtin/basic.js';
+export type { DictFamily, Fields } from './builtin/containers.js';
+export type { Bounded } from './builtin/numbers.js';
+export type { Registered } from './declaration.js';
+export type { InferFields, InferItems, OptionalMark, SlurpyMark } from './infer.js';
+export type { AnyClass, AnyFunction, Hash } from './support/objects.js';

@@ -3,7 +3,7 @@ import type { Constraint } from './constraint.js';
 import {
   checkName,
   type DeclareOptions,
-  type Defined,
+  type Registered,
   type Definition,
   fromDeclaration,
   fromDefinition,
@@ -93,8 +93,8 @@ export class Library {
   }
 
   /** Adds types, all or none. It returns the type, or for several definitions the list of types. */
-  register<const D extends Definition>(definition: D): Defined<D>;
-  register<const D extends readonly Definition[]>(...definitions: D): { [K in keyof D]: Defined<D[K]> };
+  register<const D extends Definition>(definition: D): Registered<D>;
+  register<const D extends readonly Definition[]>(...definitions: D): { [K in keyof D]: Registered<D[K]> };
   register(...definitions: Definition[]): unknown {
     const shelf = shelfOf(this);
     const types = shelf.atomically(() =>

@@ -132,6 +132,23 @@ describe.each(['standard', 'legacy'])('the README’s example, with %s decorator
   });
 });
 
+test.each(['5.9', '6', '7'] as const)(
+  'a library on top of the package can emit its declarations with tsc %s',
+  (version) => {
+    const files = ['exports.mts', 'exports.cts'];
+    for (const name of files) cpSync(join(root, 'test/package/programs/exports.ts'), join(folder, name));
+    const { compilerOptions } = JSON.parse(blocksOf('README.md', 'json'));
+    Object.assign(compilerOptions, {
+      declaration: true,
+      outDir: 'library',
+      types: ['node'],
+      typeRoots: [join(root, 'node_modules/@types')],
+    });
+    const config = write('tsconfig.library.json', JSON.stringify({ compilerOptions, files }));
+    expect(tsc(['-p', config], version)).toEqual({ code: 0, out: '', err: '' });
+  },
+);
+
 test('Nest is not installed with the package', () => {
   const { packages } = JSON.parse(readFileSync(join(folder, 'package-lock.json'), 'utf8'));
   expect(['data-object', '@nestjs/common'].map((name) => `node_modules/${name}` in packages)).toEqual([

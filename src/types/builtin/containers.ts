@@ -110,7 +110,7 @@ export const Tuple = defineFamily<
 
 export type Fields = Readonly<Record<string, TypeLike>>;
 
-interface DictFamily extends Type<Hash> {
+export interface DictFamily extends Type<Hash> {
   (): Type<Record<string, never>>;
   <F extends Fields>(fields: F): Type<InferFields<F>>;
   <F extends Fields>(fields: F, rest: SlurpyMark): Type<InferFields<F> & Hash>;

@@ -64,7 +64,7 @@ function named(make: (argument: Unchecked) => TypeLike): (...args: unknown[]) =>
     typeOf(args.length > 1 ? fromDeclaration(args[0] as string, make(args[1])) : toConstraint(make(args[0])));
 }
 
-interface OfClass {
+export interface OfClass {
   <T>(cls: AnyClass<T>): Type<T>;
   <T>(name: string, cls: AnyClass<T>): Type<T>;
 }

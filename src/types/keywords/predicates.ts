@@ -63,7 +63,7 @@ export function isComprisedOf<const K extends readonly string[]>(
     isObject(value) && !Array.isArray(value) && keys.every((key) => holds(value, key));
 }
 
-interface Membership {
+export interface Membership {
   /** Given a class or role, or its name: a predicate. */
   <T>(kind: AnyClass<T>): Guard<T>;
   (name: string): Guard<object>;
