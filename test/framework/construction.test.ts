@@ -468,3 +468,23 @@ describe('errors', () => {
     expect([again instanceof Shortage, again.message, again.context]).toEqual([true, 'second', 7]);
   });
 });
+
+test.each(['Account', 'Object', 'class', 'c0', 'A {}; throw 1; class B'])(
+  'a class may be named %j',
+  (name) => {
+    @Class({ name })
+    class Named extends Base {
+      @has(Int) id = 1;
+    }
+    expect([Named.name, new Named({ id: 2 }).id]).toEqual([name, 2]);
+  },
+);
+
+test('the engine’s error for a read-only field names the class, where code can be generated', () => {
+  @Class
+  class Account extends Base {
+    @has(Int) id = 1;
+  }
+  const owner = (globalThis as any).NO_EVAL ? '[object Object]' : '#<Account>';
+  expect(() => (Account.new().id = 2)).toThrow(`read only property 'id' of object '${owner}'`);
+});

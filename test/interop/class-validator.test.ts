@@ -93,6 +93,14 @@ test('a constraint that would never run fails when the class is defined', () => 
     }
     return Loose;
   }).toThrow('Loose.email has a class-validator decorator but is no attribute');
+  class ContactDto {
+    @cv.IsEmail() email!: string;
+  }
+  expect(() => {
+    @Class
+    class Heir extends With(ContactDto) {}
+    return Heir;
+  }).toThrow('Heir.email has a class-validator decorator but is no attribute');
 });
 
 describe.each([

@@ -5,29 +5,13 @@ import { type AnyClass, type Hash, rename, setHidden } from '../../types/support
 import { constraintOfClass } from '../../types/to-constraint.js';
 import type { Base } from '../base.js';
 import { hideLifecycle } from '../compile/lifecycle.js';
-import { planOf } from '../compile/plan.js';
 import { weave } from '../compile/weave.js';
 import type { Declarations } from '../declare/declarations.js';
 import { does } from '../does.js';
 import { describe } from './describe.js';
 import { DESCRIPTION, type ModeTraits, ownDescription } from './description.js';
+import { subclassOf } from './subclass.js';
 import { verify } from './verify.js';
-
-/**
- * Fields are defined after the parent's constructor has returned, and would wipe what it set. So the decorator
- * puts a subclass in the class's place, which finishes the instance once all constructors have run.
- */
-function subclassOf(inner: AnyClass): AnyClass {
-  const cls: AnyClass = class extends (inner as typeof Base) {
-    constructor(...args: unknown[]) {
-      const plan = planOf(new.target);
-      if (plan.description.cls === cls) return plan.construct(args, new.target) as Base;
-      super(...args);
-      plan.setAside?.(this, inner);
-    }
-  };
-  return cls;
-}
 
 export function defineClass(
   inner: AnyClass,
@@ -39,7 +23,7 @@ export function defineClass(
   const earlier = ownDescription(inner);
   if (earlier)
     throw new DefinitionError(`${inner.name} has both @${earlier.mode} and @${traits.mode}; keep one`);
-  const cls = subclassOf(inner);
+  const cls = subclassOf(inner, (options.name as string | undefined) ?? inner.name);
   const described = describe(cls, inner, declarations, traits, options);
   rename(cls, described.name);
   verify(described);

@@ -8,6 +8,7 @@ import {
   type AnyFunction,
   type Hash,
   isPlain,
+  lineage,
   prototypeOf,
   read,
 } from '../../types/support/objects.js';
@@ -152,7 +153,7 @@ export function describe(
   }
   for (const { name: key, signature } of declarations.signatures)
     at(`${name}.${String(key)}`, () => signature.bind(scope));
-  for (const { propertyName } of ownRules(inner)) {
+  for (const { propertyName } of lineage(inner).flatMap(ownRules)) {
     if (attributes.has(propertyName)) continue;
     throw new DefinitionError(
       `${name}.${propertyName} has a class-validator decorator but is no attribute, so it would never be checked; add @has`,
