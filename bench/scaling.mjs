@@ -16,6 +16,7 @@ const Index = struct({ words: HashRef(ArrayRef(Str)) });
 
 const times = (count, make) => Array.from({ length: count }, (_, n) => make(n));
 const tree = (leaves) => (leaves < 10 ? { value: leaves } : { kids: times(10, () => tree(leaves / 10)) });
+const words = (count) => Object.fromEntries(times(count, (n) => [`word${n}`, ['a']]));
 const sections = (syntax) => (string) => Podish.new({ string, syntax }).data;
 
 export const SHAPES = {
@@ -27,8 +28,13 @@ export const SHAPES = {
   'a tree of unions': { size: 10_000, make: tree, use: (data) => Branch.from(data) },
   'a hash of lists': {
     size: 10_000,
-    make: (n) => Object.fromEntries(times(n, (key) => [`word${key}`, ['a']])),
-    use: (words) => Index.from({ words }),
+    make: words,
+    use: (hash) => Index.from({ words: hash }),
+  },
+  'the same through JSON.parse, for comparison': {
+    size: 10_000,
+    make: (n) => JSON.stringify(words(n)),
+    use: JSON.parse,
   },
   'a type expression': { size: 1000, make: (n) => times(n, () => 'ArrayRef[Int]').join('|'), use: parseType },
   'podish, many sections': { size: 10_000, make: (n) => '=a b\nc\n'.repeat(n), use: sections('text') },

@@ -74,13 +74,11 @@ export function decode(bytes: Buffer, place: string, { encoding, pod }: DecodeOp
     const line = lineOf(bytes, (text) => !isUtf8(text));
     throw refuse(`expected UTF-8, got other bytes in line ${line}, perhaps Windows-1252; ${cure}`);
   }
+  if (decoder.encoding === 'utf-8' && !marked) return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
   let text: string;
   try {
     // Without `stream`, some releases of Node read Windows-1252 as Latin-1.
-    text =
-      decoder.encoding === 'utf-8'
-        ? decoder.decode(bytes)
-        : decoder.decode(bytes, { stream: true }) + decoder.decode();
+    text = decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
     throw refuse(
       `expected ${label}, got bytes that are not valid in it; the file is cut short or in another encoding`,

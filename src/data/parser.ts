@@ -31,11 +31,11 @@ function addItem(items: Item[], header: string, text: string, from: number, to: 
   if (header === 'cut' || firstMark >= to) return;
   let end = to;
   while (text.charCodeAt(end - 1) === NEWLINE) end--;
-  const data = text.slice(text.lastIndexOf('\n', firstMark) + 1, end).split('\n');
-  for (let line = 0; line < data.length; line++) {
-    const content = data[line] as string;
-    if (content.charCodeAt(0) === 43 && content.charCodeAt(1) === 61) data[line] = content.slice(1);
-  }
+  const body = text.slice(text.lastIndexOf('\n', firstMark) + 1, end);
+  const lines = body.split('\n');
+  const data = body.includes('+=')
+    ? lines.map((line) => (line.startsWith('+=') ? line.slice(1) : line))
+    : lines;
   let gap = 0;
   while (gap < header.length && !isSpace(header.charCodeAt(gap))) gap++;
   const list = gap < header.length ? header.slice(0, gap) : undefined;
@@ -45,10 +45,12 @@ function addItem(items: Item[], header: string, text: string, from: number, to: 
 
 /** Adds the sections of normalised text to `items`, in time that is linear in its length. */
 export function parseInto(items: Item[], text: string): Item[] {
-  const directives = /^@?=|\n@?=/g;
+  // The engine scans much faster for a pattern that has one first character, so the first line has its own.
+  const [opening, directives] = [/^@?=/.exec(text), /\n@?=/g];
+  directives.lastIndex = opening?.[0].length ?? 0;
   let header: string | undefined;
   let bodyStart = 0;
-  for (let match = directives.exec(text); match; match = directives.exec(text)) {
+  for (let match = opening ?? directives.exec(text); match; match = directives.exec(text)) {
     const found = text.indexOf('\n', directives.lastIndex);
     const lineEnd = found < 0 ? text.length : found;
     const start = skipSpace(text, directives.lastIndex, lineEnd);

@@ -31,7 +31,7 @@ function readBytes(path: string, limit: number): Buffer | undefined {
     if (stats.size > limit) return undefined;
     const chunks: Buffer[] = [];
     for (let total = 0; total <= limit;) {
-      const chunk = Buffer.allocUnsafe(Math.max(stats.size - total, 65536));
+      const chunk = Buffer.allocUnsafe(stats.size ? Math.max(stats.size - total, 1024) : 65536);
       const count = readSync(descriptor, chunk);
       if (!count) return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
       chunks.push(chunk.subarray(0, count));
