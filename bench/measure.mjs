@@ -6,7 +6,7 @@ import ts from 'typescript';
 
 export const inBuild = (name) => fileURLToPath(new URL(`../build/bench/${name}`, import.meta.url));
 const worker = fileURLToPath(new URL('worker.mjs', import.meta.url));
-const ROUNDS = Number(process.env.ROUNDS ?? 3);
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
 
 mkdirSync(inBuild(''), { recursive: true });
 
@@ -22,8 +22,15 @@ export function compile(name, source, { standard = false, commonJs = false } = {
   return path;
 }
 
-/** For each named job, the median of several processes. The jobs take turns, so that a slow spell hits them all. */
-export function measure(jobs) {
+const least = (samples) => Math.min(...samples);
+export const most = (samples) => Math.max(...samples);
+export const median = (samples) => samples.toSorted((a, b) => a - b)[samples.length >> 1];
+
+/**
+ * For each named job, the best of several processes, which take turns. A shared machine runs at two speeds, and a
+ * median lands on either by chance.
+ */
+export function measure(jobs, pick = least) {
   const samples = new Map(Object.keys(jobs).map((name) => [name, []]));
   for (let round = 0; round < ROUNDS; round++) {
     for (const [name, args] of Object.entries(jobs)) {
@@ -31,7 +38,5 @@ export function measure(jobs) {
       samples.get(name).push(JSON.parse(output));
     }
   }
-  return Object.fromEntries(
-    [...samples].map(([name, all]) => [name, all.sort((a, b) => a - b)[ROUNDS >> 1]]),
-  );
+  return Object.fromEntries([...samples].map(([name, all]) => [name, pick(all)]));
 }

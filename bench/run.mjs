@@ -4,7 +4,7 @@ import { cpus } from 'node:os';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { BUILDERS, CHECKERS } from './contenders.mjs';
-import { compile, measure } from './measure.mjs';
+import { compile, measure, median, most } from './measure.mjs';
 import { MEMBERS } from './members.mjs';
 import { manyModels, SCENARIOS } from './models.mjs';
 import { table, targets } from './report.mjs';
@@ -82,13 +82,16 @@ const GROUPS = {
       console.log(`Podish is not measured, since ${MANUALS} is missing; install perl-doc.`);
     return [
       'MB/s',
-      { 'Perl’s manuals': existsSync(MANUALS) ? measure({ Podish: ['podish', '', MANUALS] }) : {} },
+      { 'Perl’s manuals': existsSync(MANUALS) ? measure({ Podish: ['podish', '', MANUALS] }, most) : {} },
     ];
   },
   scaling: () => [
     'Cost of ten times the input',
     each(['time', 'memory'], (cost) =>
-      measure(each(Object.keys(SHAPES), (shape) => ['scaling', shape, cost])),
+      measure(
+        each(Object.keys(SHAPES), (shape) => ['scaling', shape, cost]),
+        median,
+      ),
     ),
   ],
   bundle() {
