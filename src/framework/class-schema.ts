@@ -1,6 +1,6 @@
 import { type JsonSchema, type SchemaWriter, both } from '../types/json-schema.js';
 import { setOwn } from '../types/support/objects.js';
-import type { Field } from './compile/field.js';
+import { type Field, isDemanded } from './compile/field.js';
 import type { Layout } from './compile/layout.js';
 
 function fieldSchema(field: Field, { cls, mapping }: Layout, writer: SchemaWriter): JsonSchema {
@@ -34,7 +34,7 @@ export function classSchema(
     // An initialiser may give another value each time, so only the `default` option is stated.
     const stated = input && ['string', 'number', 'boolean'].includes(typeof field.constant) && !field.secret;
     setOwn(properties, key, stated ? both(schema, { default: field.constant }) : schema);
-    const demanded = field.required || (field.asksWhenAbsent && !field.type.check(undefined));
+    const demanded = isDemanded(field);
     const defaulted = initials.get(field) !== undefined || field.constant !== undefined;
     if (input ? demanded && !defaulted : (demanded || defaulted) && !field.options.clearer)
       required.push(key);

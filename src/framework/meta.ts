@@ -5,7 +5,7 @@ import { type AnyClass, classOf, isObject, lineage } from '../types/support/obje
 import { show } from '../types/support/show.js';
 import { type Type, typeOf } from '../types/type.js';
 
-import type { Field } from './compile/field.js';
+import { type Field, isDemanded } from './compile/field.js';
 import { modifiersOf } from './compile/modify.js';
 import { planOf } from './compile/plan.js';
 import type { Key } from './declare/declarations.js';
@@ -99,7 +99,7 @@ const frozen = <T extends object>(items: T[]): readonly T[] =>
 function attributeInfo(field: Field, initial: unknown): AttributeInfo {
   const { name, options, type, owner, secret } = field;
   const value = initial === undefined ? field.constant : initial;
-  const demanded = field.required || (field.asksWhenAbsent && !type.check(undefined));
+  const demanded = isDemanded(field);
   return {
     name,
     type: typeOf(type),

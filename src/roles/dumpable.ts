@@ -1,6 +1,7 @@
 import { Base } from '../framework/base.js';
 import { Role } from '../framework/declare/modes.js';
 import { toMaskedPlain } from '../framework/to-plain.js';
+import { nodeProcess } from '../types/support/host.js';
 import { isObject } from '../types/support/objects.js';
 
 function write(value: unknown, indent: string | undefined): string {
@@ -18,7 +19,7 @@ function write(value: unknown, indent: string | undefined): string {
 
 function output(values: unknown[], pretty: boolean, ending: string): void {
   const text = values.map((value) => write(toMaskedPlain(value), pretty ? '' : undefined) + ending).join('');
-  const stdout = (globalThis as { process?: Partial<NodeJS.Process> }).process?.stdout;
+  const stdout = nodeProcess()?.stdout;
   if (stdout) stdout.write(text);
   else console.log(text.trimEnd());
 }

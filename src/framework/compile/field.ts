@@ -1,5 +1,6 @@
 import type { Mapping } from '../../interop/class-transformer.js';
 import type { Rule } from '../../interop/class-validator.js';
+import { isReference } from '../../types/builtin/references.js';
 import { layers } from '../../types/constraint.js';
 import { at, DefinitionError } from '../../types/errors/definition-error.js';
 import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
@@ -97,6 +98,11 @@ export function toField(
   });
 }
 
+/** Whether absence is refused, initialisers aside. Another library's schema has to be asked. */
+export function isDemanded({ required, asksWhenAbsent, type }: Field): boolean {
+  return required || (asksWhenAbsent && !type.check(undefined));
+}
+
 function makerOf({ name, options }: Attribute, isConstant: boolean): Field['maker'] {
   if (isConstant) return undefined;
   if (typeof options.default === 'function') return options.default as Field['maker'];
@@ -115,7 +121,7 @@ export function admit(field: Field, given: unknown, key: string, run: Run, mode:
   let value = typeof options.coerce === 'function' ? coerceWith(options.coerce, field, given, run) : given;
   if (mode === TEXT && !options.coerce) value = gatherText(type, value);
   if (value !== FAIL) value = run.take(type, value, options.coerce === true || mode > COERCE ? COERCE : mode);
-  if (options.weakRef && value !== FAIL && value !== undefined && Object(value) !== value && value !== null) {
+  if (options.weakRef && value !== FAIL && value !== undefined && !isReference(value) && value !== null) {
     value = run.mismatch(builtin('Ref'), value);
   } else if (field.frozen && isObject(value) && !field.injected && !options.weakRef)
     value = frozenCopy(value, run);

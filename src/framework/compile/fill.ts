@@ -160,19 +160,8 @@ export function complete(
       passed = obeysRules(field, self, placeIn(field, mode), run) && passed;
   }
   if (!passed) return FAIL;
-  if (!run.waiting) return guarded(run, layout, () => finish(layout, self, data, mode));
-  return finishWhenChecked(layout, self, data, run, mode, mark);
-}
-
-function finishWhenChecked(
-  layout: Layout,
-  self: object,
-  data: Hash,
-  run: Run,
-  mode: Mode,
-  mark: number,
-): unknown {
-  if (run.findings.length === mark) return guarded(run, layout, () => finish(layout, self, data, mode));
+  if (!run.waiting || run.findings.length === mark)
+    return guarded(run, layout, () => finish(layout, self, data, mode));
   // Checks are still to come, and no trigger or BUILD may see what fails them.
   const perform = (): Issue[] => {
     const later = Object.assign(new Run(), { catching: run.catching });

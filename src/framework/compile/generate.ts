@@ -1,5 +1,6 @@
 import { FAIL, isData, type Mode, REVIVE, type Run } from '../../types/run.js';
 import { Code, quote } from '../../types/support/code.js';
+import { nodeProcess } from '../../types/support/host.js';
 import { type Hash, setOwn } from '../../types/support/objects.js';
 import { sourcesOf } from '../resolve/heritage.js';
 import { admit, admitAbsence, type Field } from './field.js';
@@ -14,8 +15,7 @@ export type Fill = (self: object, data: Hash, run: Run, mode: Mode) => unknown;
 export type Build = (data: Hash, run: Run, mode: Mode) => unknown;
 
 /** From V8 12 on, deleting any property turns an object into a slow dictionary. Before, deleting the last one did not. */
-const rollsBack =
-  parseInt((globalThis as { process?: Partial<NodeJS.Process> }).process?.versions?.v8 ?? '99') < 12;
+const rollsBack = parseInt(nodeProcess()?.versions?.v8 ?? '99') < 12;
 
 /** Writes the code that fills one class's instances. All that is unusual is left to the readable path. */
 class Generator {

@@ -24,47 +24,56 @@ function coreOf(type: Constraint): Constraint {
   return target instanceof OptionalOf || target instanceof MaybeOf ? coreOf(target.inner) : target;
 }
 
+const membersOf = (core: Constraint): readonly Constraint[] =>
+  core instanceof Union ? core.members : [core];
+
 /** Whether a type is a class, a union of classes, or a list or hash of such. */
 export function leadsToClasses(type: Constraint): boolean {
   const core = coreOf(type);
   if (core instanceof ArrayOf) return !core.walked && leadsToClasses(core.item);
   if (core instanceof HashOf) return !core.walked && !core.key && leadsToClasses(core.value);
-  return (core instanceof Union ? core.members : [core]).every(revivableClass);
+  return membersOf(core).every(revivableClass);
+}
+
+/** The part of a container's loop that revives the element `e` into `r`, and files its issues under `step`. */
+function emitElement(item: Constraint, step: string, frozen: boolean, code: Code): string {
+  return `const at = run.findings.length;
+    run.depth++;
+    const r = ${emitReviver(item, frozen, code)}(e, run);
+    run.depth--;
+    if (run.findings.length > at) run.prefix(at, ${step});
+    if (r === ${code.capture(FAIL)}) { if (run.done) return r; ok = false; }
+    if (r !== e) same = false;`;
+}
+
+/** `loop` fills `out`, which starts as `empty`. */
+function emitContainer(guard: string, empty: string, loop: string, frozen: boolean, code: Code): string {
+  return `if (${guard}) {
+    const out = ${empty};
+    let ok = true, same = true;
+    ${loop}
+    return !ok ? ${code.capture(FAIL)} : ${frozen ? 'Object.freeze(out)' : 'same ? v : out'};
+  }`;
 }
 
 function emitList(item: Constraint, frozen: boolean, code: Code): string {
-  const fail = code.capture(FAIL);
-  return `const out = [];
-    let ok = true, same = true;
-    for (let i = 0; i < v.length; i++) {
-      const e = v[i], at = run.findings.length;
-      if (e === undefined && !(i in v)) return ${code.capture(refuseHole)}(run, i);
-      run.depth++;
-      const r = ${emitReviver(item, frozen, code)}(e, run);
-      run.depth--;
-      if (run.findings.length > at) run.prefix(at, i);
-      if (r === ${fail}) { if (run.done) return r; ok = false; }
-      if (r !== e) same = false;
-      out.push(r);
-    }
-    return !ok ? ${fail} : ${frozen ? 'Object.freeze(out)' : 'same ? v : out'};`;
+  const loop = `for (let i = 0; i < v.length; i++) {
+    const e = v[i];
+    if (e === undefined && !(i in v)) return ${code.capture(refuseHole)}(run, i);
+    ${emitElement(item, 'i', frozen, code)}
+    out.push(r);
+  }`;
+  return emitContainer('Array.isArray(v)', '[]', loop, frozen, code);
 }
 
 function emitHash(item: Constraint, frozen: boolean, code: Code): string {
-  const fail = code.capture(FAIL);
-  return `const out = {};
-    let ok = true, same = true;
-    for (const k of Object.keys(v)) {
-      const e = v[k], at = run.findings.length;
-      run.depth++;
-      const r = ${emitReviver(item, frozen, code)}(e, run);
-      run.depth--;
-      if (run.findings.length > at) run.prefix(at, run.dataKey(k));
-      if (r === ${fail}) { if (run.done) return r; ok = false; }
-      if (r !== e) same = false;
-      if (k in Object.prototype) ${code.capture(setOwn)}(out, k, r); else out[k] = r;
-    }
-    return !ok ? ${fail} : ${frozen ? 'Object.freeze(out)' : 'same ? v : out'};`;
+  const loop = `for (const k of Object.keys(v)) {
+    const e = v[k];
+    ${emitElement(item, 'run.dataKey(k)', frozen, code)}
+    if (k in Object.prototype) ${code.capture(setOwn)}(out, k, r); else out[k] = r;
+  }`;
+  const guard = `${code.capture(isPlain)}(v) && Object.getPrototypeOf(v) !== null`;
+  return emitContainer(guard, '{}', loop, frozen, code);
 }
 
 /** Picks the class by a key for which each has one value of its own. Without such a key it picks none. */
@@ -84,31 +93,23 @@ function emitChoice(classes: ClassProtocol[], code: Code): string {
   return '';
 }
 
+/** Statements that return the revived value, or fall through if it is out of the ordinary. */
+function emitRoutine(core: Constraint, frozen: boolean, code: Code): string {
+  if (core instanceof ArrayOf) return emitList(core.item, frozen, code);
+  if (core instanceof HashOf) return emitHash(core.value, frozen, code);
+  const classes = membersOf(core).flatMap((one) => revivableClass(one) ?? []);
+  return `if (${code.capture(isPlain)}(v)) { ${emitChoice(classes, code)} }`;
+}
+
 function emitReviver(type: Constraint, frozen: boolean, code: Code): string {
   const readable = (value: unknown, run: Run): unknown => {
     const result = run.take(type, value, REVIVE);
     return frozen && isObject(result) ? frozenCopy(result, run) : result;
   };
-  const core = coreOf(type);
-  const members = core instanceof Union ? core.members : [core];
-  const [guard, body] =
-    core instanceof ArrayOf
-      ? ['Array.isArray(v)', emitList(core.item, frozen, code)]
-      : core instanceof HashOf
-        ? [
-            `${code.capture(isPlain)}(v) && Object.getPrototypeOf(v) !== null`,
-            emitHash(core.value, frozen, code),
-          ]
-        : [
-            `${code.capture(isPlain)}(v)`,
-            emitChoice(
-              members.flatMap((one) => revivableClass(one) ?? []),
-              code,
-            ),
-          ];
   return code.helper(
     readable,
-    () => `if (run.isRoutine && ${guard}) { ${body} } return ${code.capture(readable)}(v, run);`,
+    () =>
+      `if (run.isRoutine) { ${emitRoutine(coreOf(type), frozen, code)} } return ${code.capture(readable)}(v, run);`,
     'v, run',
   );
 }

@@ -3,6 +3,7 @@ import { constraintIn } from '../../types/declaration.js';
 import { DefinitionError } from '../../types/errors/definition-error.js';
 import { bindExpressions } from '../../types/expression/evaluate.js';
 import { builtin, type Scope } from '../../types/registry.js';
+import { nodeProcess } from '../../types/support/host.js';
 import type { AnyClass } from '../../types/support/objects.js';
 import { didYouMean } from '../../types/support/suggest.js';
 import { toConstraint } from '../../types/to-constraint.js';
@@ -18,7 +19,7 @@ function warnOfNoMetadata(place: string): void {
   const message =
     `${place} has @has without a type, and the compiler emitted no metadata, so it accepts anything. ` +
     'Write the type, as in @has(Str) or isa: Any, or compile with experimentalDecorators and emitDecoratorMetadata.';
-  const host = (globalThis as { process?: Partial<NodeJS.Process> }).process;
+  const host = nodeProcess();
   if (host?.emitWarning) host.emitWarning(message, { code: 'DATA_OBJECT_NO_METADATA' });
   else console.warn(message);
 }

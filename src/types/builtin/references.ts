@@ -1,6 +1,7 @@
 import { DefinitionError } from '../errors/definition-error.js';
 import type { Infer, TypeLike } from '../infer.js';
 import { Box, BoxOf } from '../kinds/box.js';
+import { nodeProcess } from '../support/host.js';
 import {
   type AnyFunction,
   type Hash,
@@ -106,7 +107,7 @@ export const FileHandle = define<object>({
 });
 
 export function isProxy(value: unknown): boolean {
-  const util = (globalThis as { process?: Partial<NodeJS.Process> }).process?.getBuiltinModule?.('node:util');
+  const util = nodeProcess()?.getBuiltinModule?.('node:util');
   if (!util) throw new DefinitionError('Tied needs Node: nothing else can tell a Proxy from its target');
   return util.types.isProxy(value);
 }
