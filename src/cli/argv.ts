@@ -1,11 +1,11 @@
-import type { Field } from '../framework/compile/field.js';
-import { INTAKE } from '../framework/compile/intake.js';
-import { type ClassOptions, modeDecorator } from '../framework/declare/modes.js';
-import type { Constructor } from '../framework/declare/static-types.js';
+import { INTAKE } from '../framework/construct/input-format.js';
+import { type ClassOptions, modeDecorator } from '../framework/decorators/modes.js';
+import type { Constructor } from '../framework/decorators/static-types.js';
+import type { Field } from '../framework/model/field.js';
+import { DefinitionError } from '../support/definition-error.js';
+import { isPlain } from '../support/objects.js';
+import { plural } from '../support/show.js';
 import { ArrayRef, Str } from '../types/builtin/index.js';
-import { DefinitionError } from '../types/errors/definition-error.js';
-import { isPlain } from '../types/support/objects.js';
-import { plural } from '../types/support/show.js';
 import { kebab, shapeOf } from './shapes.js';
 import {
   construct,

@@ -1,7 +1,7 @@
 import { parse } from 'dotenv';
 import { normalize } from '../data/parser.js';
 import { type ReadOptions, readText } from '../data/read-file.js';
-import { Exception } from '../types/errors/exception.js';
+import { Exception } from '../support/exception.js';
 
 const ASSIGNMENT = /^\s*(?:export\s+)?[\w.-]+(?:\s*=|:\s)\s*(["'`]?)/;
 

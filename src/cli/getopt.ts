@@ -1,7 +1,7 @@
-import { DefinitionError } from '../types/errors/definition-error.js';
-import { type Hash, readOwn, setOwn } from '../types/support/objects.js';
-import { shorten, show } from '../types/support/show.js';
-import { didYouMean } from '../types/support/suggest.js';
+import { DefinitionError } from '../support/definition-error.js';
+import { type Hash, readOwn, setOwn } from '../support/objects.js';
+import { shorten, show } from '../support/show.js';
+import { didYouMean } from '../support/suggest.js';
 import { toPair } from './shapes.js';
 
 // Options as Perl's Getopt::Long reads them, without abbreviation or bundling, and with case respected.

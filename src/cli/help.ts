@@ -1,10 +1,10 @@
-import type { Field } from '../framework/compile/field.js';
-import { type Plan, planOf } from '../framework/compile/plan.js';
-import { toPlain } from '../framework/to-plain.js';
+import { type Plan, planOf } from '../framework/construct/plan.js';
+import { toPlain } from '../framework/convert/to-plain.js';
+import type { Field } from '../framework/model/field.js';
+import type { AnyClass } from '../support/objects.js';
 import { layers } from '../types/constraint.js';
 import { Leaf } from '../types/kinds/leaf.js';
 import { OptionalOf } from '../types/kinds/wrappers.js';
-import type { AnyClass } from '../types/support/objects.js';
 import { argumentLabel } from './argv.js';
 import { variableName } from './environment.js';
 import { parseSpec } from './getopt.js';

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import { Podish } from '../data/index.js';
-import { planOf } from '../framework/compile/plan.js';
-import { DefinitionError } from '../types/errors/definition-error.js';
-import { Exception } from '../types/errors/exception.js';
-import { type AnyClass, type Hash } from '../types/support/objects.js';
+import { planOf } from '../framework/construct/plan.js';
+import { DefinitionError } from '../support/definition-error.js';
+import { Exception } from '../support/exception.js';
+import type { AnyClass, Hash } from '../support/objects.js';
 import { classBehind } from '../types/to-constraint.js';
 import { Argv } from './argv.js';
 import { Environment } from './environment.js';

@@ -1,8 +1,8 @@
-import { INTAKE } from '../framework/compile/intake.js';
-import { type ClassOptions, modeDecorator } from '../framework/declare/modes.js';
-import type { Constructor } from '../framework/declare/static-types.js';
-import { DefinitionError, takes } from '../types/errors/definition-error.js';
-import { isPlain } from '../types/support/objects.js';
+import { INTAKE } from '../framework/construct/input-format.js';
+import { type ClassOptions, modeDecorator } from '../framework/decorators/modes.js';
+import type { Constructor } from '../framework/decorators/static-types.js';
+import { DefinitionError, takes } from '../support/definition-error.js';
+import { isPlain } from '../support/objects.js';
 import { Words } from './argv.js';
 import { Getopt, parseSpec } from './getopt.js';
 import { shapeOf } from './shapes.js';

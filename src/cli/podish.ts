@@ -2,9 +2,9 @@ import { decode } from '../data/decode.js';
 import { type Item, Podish } from '../data/index.js';
 import { MAX_BYTES, tooLarge } from '../data/read-file.js';
 import { has, raise } from '../index.js';
+import { show } from '../support/show.js';
+import { didYouMean } from '../support/suggest.js';
 import { Bool, NonEmptyStr, Optional, PositiveInt, Str } from '../types/index.js';
-import { show } from '../types/support/show.js';
-import { didYouMean } from '../types/support/suggest.js';
 import { Args, Argv, Cli, Command, Options, Opts } from './index.js';
 
 @Args

@@ -1,4 +1,4 @@
-import type { Field } from '../framework/compile/field.js';
+import type { Field } from '../framework/model/field.js';
 import { ArrayRef, Bool, HashRef, MapOf, Maybe, SetOf } from '../types/builtin/index.js';
 import { layers } from '../types/constraint.js';
 import { revivableClass } from '../types/kinds/instance.js';

@@ -1,18 +1,18 @@
 import { Base } from '../framework/base.js';
-import { toRecord } from '../framework/compile/arguments.js';
-import type { Field } from '../framework/compile/field.js';
-import type { Call, Intake } from '../framework/compile/intake.js';
-import { planOf, planOfInstance } from '../framework/compile/plan.js';
-import { harvest } from '../framework/compile/storage.js';
-import { Class, type ModeSpec } from '../framework/declare/modes.js';
+import { toRecord } from '../framework/construct/arguments.js';
+import type { Call, Intake } from '../framework/construct/input-format.js';
+import { planOf, planOfInstance } from '../framework/construct/plan.js';
+import { Class, type ModeSpec } from '../framework/decorators/modes.js';
+import { harvest } from '../framework/instance/storage.js';
+import type { Field } from '../framework/model/field.js';
+import { DefinitionError } from '../support/definition-error.js';
+import { type AnyClass, type Hash, read, readOwn, setOwn } from '../support/objects.js';
+import { showPath } from '../support/show.js';
 import { HashRef, Int, Optional, Str } from '../types/builtin/index.js';
-import { DefinitionError } from '../types/errors/definition-error.js';
 import { partsAtHand } from '../types/expression/evaluate.js';
 import type { Infer, TypeLike } from '../types/infer.js';
 import { Deferred } from '../types/kinds/deferred.js';
 import { BUILD, COERCE, FAIL } from '../types/run.js';
-import { type AnyClass, type Hash, read, readOwn, setOwn } from '../types/support/objects.js';
-import { showPath } from '../types/support/show.js';
 import { toConstraint } from '../types/to-constraint.js';
 
 /** The key under which `parse` passes on what it was given. No attribute can have it. */

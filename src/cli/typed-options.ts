@@ -1,8 +1,8 @@
-import type { Field } from '../framework/compile/field.js';
-import { DefinitionError } from '../types/errors/definition-error.js';
-import { type Hash, setOwn } from '../types/support/objects.js';
-import { shorten, show } from '../types/support/show.js';
-import { nearest } from '../types/support/suggest.js';
+import type { Field } from '../framework/model/field.js';
+import { DefinitionError } from '../support/definition-error.js';
+import { type Hash, setOwn } from '../support/objects.js';
+import { shorten, show } from '../support/show.js';
+import { nearest } from '../support/suggest.js';
 import { kebab, type Shape, shapeOf, toPair } from './shapes.js';
 import type { Reading } from './source.js';
 

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { Exception } from '../types/errors/exception.js';
-import { show } from '../types/support/show.js';
+import { Exception } from '../support/exception.js';
+import { show } from '../support/show.js';
 
 const MARKS: [bytes: number[], encoding: string][] = [
   [[0xef, 0xbb, 0xbf], 'utf-8'],

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { Exception } from '../types/errors/exception.js';
+import { Exception } from '../support/exception.js';
 
 export function toPath(file: string): string {
   return file.startsWith('file:') ? fileURLToPath(file) : file;

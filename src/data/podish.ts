@@ -1,10 +1,13 @@
 import { Base } from '../framework/base.js';
-import { planOfInstance } from '../framework/compile/plan.js';
-import { has } from '../framework/declare/has.js';
-import { method } from '../framework/declare/method.js';
-import { type ClassOptions, modeDecorator, Role } from '../framework/declare/modes.js';
-import { insertRoles, With } from '../framework/resolve/compose.js';
-import { nearestDescription } from '../framework/resolve/description.js';
+import { planOfInstance } from '../framework/construct/plan.js';
+import { has } from '../framework/decorators/has.js';
+import { method } from '../framework/decorators/method.js';
+import { type ClassOptions, modeDecorator, Role } from '../framework/decorators/modes.js';
+import { insertRoles, With } from '../framework/define/compose.js';
+import { nearestDescription } from '../framework/model/description.js';
+import { takes } from '../support/definition-error.js';
+import { Exception } from '../support/exception.js';
+import { type Hash, isPlain, read, tagOf } from '../support/objects.js';
 import {
   ArrayRef,
   Dict,
@@ -15,9 +18,6 @@ import {
   PositiveInt,
   Str,
 } from '../types/builtin/index.js';
-import { takes } from '../types/errors/definition-error.js';
-import { Exception } from '../types/errors/exception.js';
-import { type Hash, isPlain, read, tagOf } from '../types/support/objects.js';
 import { blockComments } from './comments.js';
 import { definingFile, resolveModule, toPath } from './locate.js';
 import { type Item, normalize, parseInto } from './parser.js';

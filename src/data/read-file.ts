@@ -1,6 +1,6 @@
 import { constants } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { Exception, messageOf } from '../types/errors/exception.js';
+import { Exception, messageOf } from '../support/exception.js';
 import { decode, type DecodeOptions } from './decode.js';
 
 export const MAX_BYTES = 256 * 1024 * 1024;

@@ -1,21 +1,21 @@
 import '../types/builtin/index.js';
+import { DefinitionError } from '../support/definition-error.js';
+import { blameCaller } from '../support/exception.js';
+import { type AnyClass, INSPECT, rename, setHidden, type Unchecked } from '../support/objects.js';
+import { ValidationError } from '../support/validation-error.js';
 import { type Result, runAsync } from '../types/async.js';
-import { DefinitionError } from '../types/errors/definition-error.js';
-import { blameCaller } from '../types/errors/exception.js';
-import { ValidationError } from '../types/errors/validation-error.js';
 import { CLASS_PROTOCOL, type ClassProtocol } from '../types/protocol.js';
 import { BUILD, FAIL, Run } from '../types/run.js';
-import { type AnyClass, INSPECT, rename, setHidden, type Unchecked } from '../types/support/objects.js';
 import { constraintOfClass } from '../types/to-constraint.js';
 import { type Type, typeOf } from '../types/type.js';
-import { toRecord } from './compile/arguments.js';
-import { arrive } from './compile/arrival.js';
-import { planOf, STOCK } from './compile/plan.js';
-import { borrowRun, returnRun } from './compile/runs.js';
-import type { Constructor, NewArguments, StockArgument } from './declare/static-types.js';
-import { inspectView } from './inspect.js';
-import { nearestDescription } from './resolve/description.js';
-import { toPlain } from './to-plain.js';
+import { toRecord } from './construct/arguments.js';
+import { arrive } from './construct/arrival.js';
+import { planOf, STOCK } from './construct/plan.js';
+import { borrowRun, returnRun } from './construct/run-pool.js';
+import { inspectView } from './convert/inspect.js';
+import { toPlain } from './convert/to-plain.js';
+import type { Constructor, NewArguments, StockArgument } from './decorators/static-types.js';
+import { nearestDescription } from './model/description.js';
 
 /**
  * What every class and role of the framework extends.

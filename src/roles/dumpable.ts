@@ -1,8 +1,8 @@
 import { Base } from '../framework/base.js';
-import { Role } from '../framework/declare/modes.js';
-import { toMaskedPlain } from '../framework/to-plain.js';
-import { nodeProcess } from '../types/support/host.js';
-import { isObject } from '../types/support/objects.js';
+import { toMaskedPlain } from '../framework/convert/to-plain.js';
+import { Role } from '../framework/decorators/modes.js';
+import { nodeProcess } from '../support/host.js';
+import { isObject } from '../support/objects.js';
 
 function write(value: unknown, indent: string | undefined): string {
   if (typeof value === 'function') return `[function ${value.name || 'anonymous'}]`;

@@ -1,9 +1,9 @@
 import { Base } from '../framework/base.js';
-import { freezeInPlace } from '../framework/compile/freeze.js';
-import { planOfInstance } from '../framework/compile/plan.js';
-import { peek, STORE } from '../framework/compile/storage.js';
-import { Role } from '../framework/declare/modes.js';
-import { read } from '../types/support/objects.js';
+import { planOfInstance } from '../framework/construct/plan.js';
+import { Role } from '../framework/decorators/modes.js';
+import { freezeInPlace } from '../framework/instance/freeze.js';
+import { peek, STORE } from '../framework/instance/storage.js';
+import { read } from '../support/objects.js';
 
 /** Lets an object be frozen once it is complete. */
 @Role({ name: 'Immutable' })

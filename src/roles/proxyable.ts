@@ -1,14 +1,8 @@
 import { Base } from '../framework/base.js';
-import { Role } from '../framework/declare/modes.js';
-import { ON_COMPOSE } from '../framework/resolve/compose.js';
-import { nearestDescription } from '../framework/resolve/description.js';
-import {
-  type AnyClass,
-  type AnyFunction,
-  classOf,
-  isPrototype,
-  prototypeOf,
-} from '../types/support/objects.js';
+import { Role } from '../framework/decorators/modes.js';
+import { ON_COMPOSE } from '../framework/define/compose.js';
+import { nearestDescription } from '../framework/model/description.js';
+import { type AnyClass, type AnyFunction, classOf, isPrototype, prototypeOf } from '../support/objects.js';
 
 /** Answers for methods that a class does not have. */
 @Role({ name: 'Proxyable', requires: ['BUILDPROXY'] })

@@ -1,6 +1,6 @@
 import { Base } from '../framework/base.js';
-import { Rule } from '../framework/declare/modes.js';
-import type { Unchecked } from '../types/support/objects.js';
+import { Rule } from '../framework/decorators/modes.js';
+import type { Unchecked } from '../support/objects.js';
 
 /** Demands the methods of something that holds values under keys. */
 @Rule({

@@ -1,6 +1,6 @@
 import { Base } from '../framework/base.js';
-import { Role } from '../framework/declare/modes.js';
-import { type Hash, readOwn, setOwn } from '../types/support/objects.js';
+import { Role } from '../framework/decorators/modes.js';
+import { type Hash, readOwn, setOwn } from '../support/objects.js';
 
 /** A place for values that are no attributes. */
 @Role({ name: 'Stashable' })

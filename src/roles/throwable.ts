@@ -1,6 +1,6 @@
 import { Base } from '../framework/base.js';
-import { Role } from '../framework/declare/modes.js';
-import { blameCaller, Exception } from '../types/errors/exception.js';
+import { Role } from '../framework/decorators/modes.js';
+import { blameCaller, Exception } from '../support/exception.js';
 
 /** Lets an object throw exceptions that point back at it. */
 @Role({ name: 'Throwable' })

@@ -1,4 +1,4 @@
-import { checkOptions, DefinitionError, takes } from '../types/errors/definition-error.js';
+import { checkOptions, DefinitionError, takes } from '../support/definition-error.js';
 import {
   type AnyClass,
   type AnyFunction,
@@ -6,8 +6,8 @@ import {
   isThenable,
   read,
   type Unchecked,
-} from '../types/support/objects.js';
-import { show } from '../types/support/show.js';
+} from '../support/objects.js';
+import { show } from '../support/show.js';
 
 export interface TryOptions {
   /** What `this` is in every callback, and where method names are looked up. */

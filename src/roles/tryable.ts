@@ -1,6 +1,6 @@
 import { Base } from '../framework/base.js';
-import { Role } from '../framework/declare/modes.js';
-import type { Unchecked } from '../types/support/objects.js';
+import { Role } from '../framework/decorators/modes.js';
+import type { Unchecked } from '../support/objects.js';
 import { Try } from './try.js';
 
 /** Lets an object's methods be tried. */

@@ -1,5 +1,5 @@
-import { DefinitionError } from './errors/definition-error.js';
-import type { Issue } from './errors/validation-error.js';
+import { DefinitionError } from '../support/definition-error.js';
+import type { Issue } from '../support/validation-error.js';
 import { FAIL, type Finding, MOST_ISSUES, Run, type Task, type Waiting } from './run.js';
 
 /** The outcome of `safeFrom`. */

@@ -1,6 +1,6 @@
+import { canGenerate, Code } from '../support/code.js';
 import type { JsonSchema, SchemaWriter } from './json-schema.js';
 import { CHECK, FAIL, type Mode, Run } from './run.js';
-import { canGenerate, Code } from './support/code.js';
 
 export type Test = (value: unknown) => boolean;
 

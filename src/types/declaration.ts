@@ -1,13 +1,13 @@
+import { at, checkOptions, DefinitionError, takes } from '../support/definition-error.js';
+import { isPlain, once, type Unchecked } from '../support/objects.js';
+import { show } from '../support/show.js';
 import { nameWith } from './builtin/define.js';
 import { Constraint } from './constraint.js';
-import { at, checkOptions, DefinitionError, takes } from './errors/definition-error.js';
 import { bindExpressions, partsAtHand } from './expression/evaluate.js';
 import type { Infer, TypeLike } from './infer.js';
 import type { JsonSchema } from './json-schema.js';
 import { type Coercion, type Explanation, Refinement } from './kinds/refinement.js';
 import { builtin, type Scope } from './registry.js';
-import { isPlain, once, type Unchecked } from './support/objects.js';
-import { show } from './support/show.js';
 import { isTypeObject, toConstraint } from './to-constraint.js';
 import { type SomeType, type Type, typeOf } from './type.js';
 

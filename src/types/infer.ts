@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { AnyClass, AnyFunction, Unchecked } from './support/objects.js';
+import type { AnyClass, AnyFunction, Unchecked } from '../support/objects.js';
 
 /** Whatever serves as a type: a `Type`, a class or role, a Standard Schema, a predicate or an expression. */
 export type TypeLike = StandardSchemaV1 | AnyClass<unknown> | ((value: Unchecked) => unknown) | string;

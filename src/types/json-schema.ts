@@ -1,7 +1,7 @@
+import { checkOptions, DefinitionError, takes } from '../support/definition-error.js';
+import { setOwn } from '../support/objects.js';
+import { showPath } from '../support/show.js';
 import type { Constraint } from './constraint.js';
-import { checkOptions, DefinitionError, takes } from './errors/definition-error.js';
-import { setOwn } from './support/objects.js';
-import { showPath } from './support/show.js';
 
 export type JsonSchema = Record<string, unknown>;
 

@@ -1,19 +1,19 @@
 import './builtin/index.js';
+import { DefinitionError } from '../support/definition-error.js';
+import type { Unchecked } from '../support/objects.js';
+import { show } from '../support/show.js';
 import type { Constraint } from './constraint.js';
 import {
   checkName,
   type DeclareOptions,
-  type Registered,
   type Definition,
   fromDeclaration,
   fromDefinition,
+  type Registered,
 } from './declaration.js';
-import { DefinitionError } from './errors/definition-error.js';
 import { parseConstraint } from './expression/evaluate.js';
 import type { Infer, TypeLike } from './infer.js';
 import { announce, builtins, type Scope } from './registry.js';
-import type { Unchecked } from './support/objects.js';
-import { show } from './support/show.js';
 import { type Type, typeOf } from './type.js';
 
 /** The types of one library, and the libraries that it extends. */

@@ -1,7 +1,7 @@
+import { type AnyClass, type Hash, read } from '../support/objects.js';
 import type { Constraint } from './constraint.js';
 import type { JsonSchema, SchemaWriter } from './json-schema.js';
 import type { Mode, Run } from './run.js';
-import { type AnyClass, type Hash, read } from './support/objects.js';
 
 /** A static method by which a class or role of the framework gives its `ClassProtocol`. */
 export const CLASS_PROTOCOL = Symbol('class protocol');

@@ -1,5 +1,5 @@
+import { DefinitionError } from '../support/definition-error.js';
 import type { Constraint } from './constraint.js';
-import { DefinitionError } from './errors/definition-error.js';
 
 /** Where an expression looks for names before it tries the built-in ones. */
 export interface Scope {

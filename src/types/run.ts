@@ -1,11 +1,11 @@
+import { DefinitionError } from '../support/definition-error.js';
+import { messageOf } from '../support/exception.js';
+import { isObject, readOwn } from '../support/objects.js';
+import { type Path, shorten, show } from '../support/show.js';
+import { SHALLOW, stackHasRoom } from '../support/stack.js';
+import { type Issue, ValidationError } from '../support/validation-error.js';
 import type { Constraint } from './constraint.js';
-import { DefinitionError } from './errors/definition-error.js';
-import { messageOf } from './errors/exception.js';
-import { type Issue, ValidationError } from './errors/validation-error.js';
 import { settings } from './settings.js';
-import { isObject, readOwn } from './support/objects.js';
-import { type Path, shorten, show } from './support/show.js';
-import { SHALLOW, stackHasRoom } from './support/stack.js';
 
 /** What a visit returns for a value that does not fit. */
 export const FAIL = Symbol('FAIL');
@@ -70,12 +70,17 @@ export class Run {
   halted = false;
   /** Present when the caller can wait for promises. */
   waiting: Waiting | undefined = undefined;
+  /** The caller starts again asynchronously if it is told that this is needed. */
+  retries = false;
+  /** The groups that the call named, for plug-ins whose checks and mappings have groups. */
+  groups: readonly string[] | undefined = undefined;
   private tasks = 0;
   private memo: Map<object, Map<object, Outcome>> | undefined = undefined;
 
   /** Readies a run that has succeeded for another value. */
   reset(): void {
     this.catching = false;
+    this.groups = undefined;
     this.memo = undefined;
   }
 

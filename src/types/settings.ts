@@ -1,4 +1,4 @@
-import { checkOptions } from './errors/definition-error.js';
+import { checkOptions } from '../support/definition-error.js';
 
 export interface Settings {
   /** How many levels of nested data are followed, from 1 to 1,000, or as many as the stack has room for. */

@@ -1,15 +1,14 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { Dto, isDto } from '../interop/dto.js';
+import { DefinitionError } from '../support/definition-error.js';
+import { type AnyClass, isClass, isObject, read } from '../support/objects.js';
+import { show } from '../support/show.js';
 import { Constraint } from './constraint.js';
-import { DefinitionError } from './errors/definition-error.js';
 import { expression } from './expression/evaluate.js';
 import { ForeignSchema } from './kinds/foreign-schema.js';
 import { Instance } from './kinds/instance.js';
 import { Refinement } from './kinds/refinement.js';
 import { isFrameworkClass, protocolOf } from './protocol.js';
 import { builtin, type Scope } from './registry.js';
-import { type AnyClass, isClass, isObject, read } from './support/objects.js';
-import { show } from './support/show.js';
 
 /** Where a `Type` keeps its constraint. */
 export const CONSTRAINT = Symbol('constraint');
@@ -32,6 +31,13 @@ const NATIVE = new Map<unknown, string>([
 const symbols = (): Constraint =>
   new Refinement(builtin('Value'), { name: 'a symbol', predicate: (value) => typeof value === 'symbol' });
 
+/** For plug-ins: each may say how a class from outside the framework serves as a type. The first to answer wins. */
+export const foreignClassTypes: ((cls: AnyClass) => Constraint | undefined)[] = [];
+
+function constraintOfForeign(cls: AnyClass): Constraint | undefined {
+  return foreignClassTypes.reduce<Constraint | undefined>((found, ask) => found ?? ask(cls), undefined);
+}
+
 const ofClasses = new WeakMap<AnyClass, Constraint>();
 
 export function constraintOfClass(given: AnyClass): Constraint {
@@ -39,8 +45,7 @@ export function constraintOfClass(given: AnyClass): Constraint {
   if (native) return builtin(native);
   let constraint = ofClasses.get(given);
   if (!constraint) {
-    constraint =
-      !isFrameworkClass(given) && isDto(given) ? new Dto(given, constraintOfClass) : new Instance(given);
+    constraint = (isFrameworkClass(given) ? undefined : constraintOfForeign(given)) ?? new Instance(given);
     constraint.parent = builtin('Object');
     ofClasses.set(given, constraint);
   }

@@ -1,9 +1,11 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import { DefinitionError } from '../support/definition-error.js';
+import { blameCaller } from '../support/exception.js';
+import { INSPECT, setHidden } from '../support/objects.js';
+import { show } from '../support/show.js';
+import { type Issue, ValidationError } from '../support/validation-error.js';
 import { NeedsAsync, type Result, runAsync } from './async.js';
 import type { Constraint } from './constraint.js';
-import { DefinitionError } from './errors/definition-error.js';
-import { blameCaller } from './errors/exception.js';
-import { type Issue, ValidationError } from './errors/validation-error.js';
 import type { Infer, Input, TypeLike } from './infer.js';
 import { type JsonSchema, type JsonSchemaOptions, SchemaWriter } from './json-schema.js';
 import { Instance } from './kinds/instance.js';
@@ -12,8 +14,6 @@ import { Refinement, type RefinementSpec } from './kinds/refinement.js';
 import { Union } from './kinds/union.js';
 import { CHECK, COERCE, FAIL, type Mode, REVIVE, Run } from './run.js';
 import { isSubtype } from './subtype.js';
-import { INSPECT, setHidden } from './support/objects.js';
-import { show } from './support/show.js';
 import { CONSTRAINT, toConstraint } from './to-constraint.js';
 
 /**
@@ -54,7 +54,7 @@ export type SomeType = Omit<Type, 'where' | 'or' | 'and' | '~standard'> & Standa
 
 function attempt(constraint: Constraint, value: unknown, mode: Mode, catching = false): Result<unknown> {
   const run = new Run();
-  run.catching = catching;
+  run.catching = run.retries = catching;
   const result = run.take(constraint, value, mode);
   return result === FAIL ? { ok: false, issues: run.issues(value) } : { ok: true, value: result };
 }

@@ -1,7 +1,7 @@
-import { has } from '../framework/declare/has.js';
+import { has } from '../framework/decorators/has.js';
 import { Defined } from '../roles/index.js';
+import type { AnyFunction, Unchecked } from '../support/objects.js';
 import { CodeRef } from '../types/builtin/index.js';
-import type { AnyFunction, Unchecked } from '../types/support/objects.js';
 import type { Callback } from './callback.js';
 import { boxCode } from './kinds.js';
 import { argument } from './support.js';

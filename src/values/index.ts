@@ -1,4 +1,4 @@
-export { raise } from '../types/errors/exception.js';
+export { raise } from '../support/exception.js';
 export { DoArray } from './array/index.js';
 export { DoCode } from './code.js';
 export { DoHash } from './hash/index.js';

@@ -1,9 +1,9 @@
-import { freezeInPlace } from '../framework/compile/freeze.js';
-import { DefinitionError } from '../types/errors/definition-error.js';
-import { raise } from '../types/errors/exception.js';
-import { type AnyFunction, isClass, type Unchecked } from '../types/support/objects.js';
-import { englishList, show } from '../types/support/show.js';
-import { didYouMean } from '../types/support/suggest.js';
+import { freezeInPlace } from '../framework/instance/freeze.js';
+import { DefinitionError } from '../support/definition-error.js';
+import { raise } from '../support/exception.js';
+import { type AnyFunction, isClass, type Unchecked } from '../support/objects.js';
+import { englishList, show } from '../support/show.js';
+import { didYouMean } from '../support/suggest.js';
 import { box, type Boxed, classes, type Kind, native } from './kinds.js';
 import { unbox } from './unbox.js';
 import { DoValue } from './value.js';

@@ -1,5 +1,3 @@
-import { toRegExp } from '../types/builtin/text-forms.js';
-import { boxing, VALUE_KIND } from '../types/protocol.js';
 import {
   type AnyFunction,
   type Hash,
@@ -7,7 +5,9 @@ import {
   isPlain,
   isRegExp,
   type Unchecked,
-} from '../types/support/objects.js';
+} from '../support/objects.js';
+import { toRegExp } from '../types/builtin/text-forms.js';
+import { boxing, VALUE_KIND } from '../types/protocol.js';
 import type { DoArray } from './array/index.js';
 import type { DoCode } from './code.js';
 import type { DoHash } from './hash/index.js';

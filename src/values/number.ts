@@ -1,4 +1,4 @@
-import { has } from '../framework/declare/has.js';
+import { has } from '../framework/decorators/has.js';
 import { Comparison, Defined } from '../roles/index.js';
 import { Num } from '../types/builtin/index.js';
 import type { DoArray } from './array/index.js';

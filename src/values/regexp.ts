@@ -1,4 +1,4 @@
-import { has } from '../framework/declare/has.js';
+import { has } from '../framework/decorators/has.js';
 import { Comparison, Defined } from '../roles/index.js';
 import { RegexpRef, Str } from '../types/builtin/index.js';
 import { Replace, Search } from './match.js';

@@ -1,4 +1,4 @@
-import { has } from '../framework/declare/has.js';
+import { has } from '../framework/decorators/has.js';
 import { Comparison, Defined } from '../roles/index.js';
 import { Any, Undef } from '../types/builtin/index.js';
 import { DoValue, valueClass } from './value.js';

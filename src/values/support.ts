@@ -1,8 +1,8 @@
-import { blameCaller } from '../types/errors/exception.js';
-import { ValidationError } from '../types/errors/validation-error.js';
+import { blameCaller } from '../support/exception.js';
+import { classOf } from '../support/objects.js';
+import { show } from '../support/show.js';
+import { ValidationError } from '../support/validation-error.js';
 import { settings } from '../types/settings.js';
-import { classOf } from '../types/support/objects.js';
-import { show } from '../types/support/show.js';
 import type { Type } from '../types/type.js';
 import { native } from './kinds.js';
 

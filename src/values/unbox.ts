@@ -1,4 +1,4 @@
-import { type AnyFunction, isPlain, type Unchecked } from '../types/support/objects.js';
+import { type AnyFunction, isPlain, type Unchecked } from '../support/objects.js';
 import { box, isBoxed, native } from './kinds.js';
 import { deeper } from './support.js';
 import type { DoValue } from './value.js';

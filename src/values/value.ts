@@ -1,13 +1,11 @@
-import { INTAKE, type Intake } from '../framework/compile/intake.js';
-import type { Plan } from '../framework/compile/plan.js';
-import { Class, modeDecorator } from '../framework/declare/modes.js';
-import { type ClassInfo, meta } from '../framework/meta.js';
-import { insertRoles, With } from '../framework/resolve/compose.js';
-import { nearestDescription } from '../framework/resolve/description.js';
+import { type Intake, INTAKE } from '../framework/construct/input-format.js';
+import type { Plan } from '../framework/construct/plan.js';
+import { type ClassInfo, meta } from '../framework/convert/meta.js';
+import { Class, modeDecorator } from '../framework/decorators/modes.js';
+import { insertRoles, With } from '../framework/define/compose.js';
+import { nearestDescription } from '../framework/model/description.js';
 import { Dumpable, Immutable, Throwable } from '../roles/index.js';
-import { blameCaller, Exception } from '../types/errors/exception.js';
-import { VALUE_KIND } from '../types/protocol.js';
-import { REVIVE } from '../types/run.js';
+import { blameCaller, Exception } from '../support/exception.js';
 import {
   type AnyClass,
   classOf,
@@ -16,7 +14,9 @@ import {
   read,
   setHidden,
   type Unchecked,
-} from '../types/support/objects.js';
+} from '../support/objects.js';
+import { VALUE_KIND } from '../types/protocol.js';
+import { REVIVE } from '../types/run.js';
 import { classes, isBoxed, type Kind, native } from './kinds.js';
 import { boxDeeply, unbox, type Unboxed } from './unbox.js';
 

@@ -25,11 +25,11 @@ test.each(entries)('%s loads by itself, and import and require give the same thi
   expect([imported, differing]).toEqual([required, []]);
 });
 
-test('class-validator and tsyringe are loaded only when they are used', () => {
+test('validator.js and tsyringe are loaded only when they are used, and class-validator never', () => {
   const loaded = evaluate(`
     const { Base, Class, State, has, toPlain } = require('data-object');
     const { Email, Str } = require('data-object/types');
-    const loaded = () => ['class-validator', 'tsyringe'].filter((name) => require.resolve(name) in require.cache);
+    const loaded = () => ['class-validator', 'validator/lib/isEmail.js', 'tsyringe'].filter((name) => require.resolve(name) in require.cache);
     class User extends Base {}
     has(Str)(User.prototype, 'name');
     toPlain(Class(User).from({ name: 'Jane' }));
@@ -37,7 +37,7 @@ test('class-validator and tsyringe are loaded only when they are used', () => {
     Email.check('jane@example.com');
     State(class extends Base {});
     return [before, loaded()];`);
-  expect(loaded).toEqual([[], ['class-validator', 'tsyringe']]);
+  expect(loaded).toEqual([[], ['validator/lib/isEmail.js', 'tsyringe']]);
 });
 
 test('no entry but autobox touches a prototype, and only metadata is added to globals', () => {

@@ -1,11 +1,11 @@
+import { DefinitionError } from '../../support/definition-error.js';
+import { isClass, isDate, type Unchecked } from '../../support/objects.js';
+import { show } from '../../support/show.js';
 import type { Constraint } from '../constraint.js';
-import { DefinitionError } from '../errors/definition-error.js';
 import type { Infer, OptionalMark, TypeLike } from '../infer.js';
 import { Deferred } from '../kinds/deferred.js';
 import { MaybeOf, OptionalOf } from '../kinds/wrappers.js';
 import { builtin } from '../registry.js';
-import { isDate, isClass, type Unchecked } from '../support/objects.js';
-import { show } from '../support/show.js';
 import { isTypeObject, toConstraint } from '../to-constraint.js';
 import { type Type, typeOf } from '../type.js';
 import { define, defineFamily, expectAll, narrow } from './define.js';

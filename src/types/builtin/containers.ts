@@ -1,5 +1,7 @@
+import { at, DefinitionError } from '../../support/definition-error.js';
+import { type Hash, isMap, isPlain, isSet } from '../../support/objects.js';
+import { plural, show } from '../../support/show.js';
 import type { Constraint } from '../constraint.js';
-import { at, DefinitionError } from '../errors/definition-error.js';
 import { partsAtHand } from '../expression/evaluate.js';
 import type { Infer, InferFields, InferItems, SlurpyMark, TypeLike } from '../infer.js';
 import type { JsonSchema } from '../json-schema.js';
@@ -14,9 +16,6 @@ import { SlurpyOf } from '../kinds/wrappers.js';
 import { builtins } from '../registry.js';
 import { REVIVE, Run } from '../run.js';
 import { isSubtype } from '../subtype.js';
-import { type Hash, isMap, isPlain, isSet } from '../support/objects.js';
-import { plural, show } from '../support/show.js';
-
 import { isTypeObject, toConstraint } from '../to-constraint.js';
 import { type Type, typeOf } from '../type.js';
 import { Any, Item, Maybe, Value } from './basic.js';

@@ -1,8 +1,8 @@
+import { DefinitionError } from '../../support/definition-error.js';
+import { plural, show } from '../../support/show.js';
 import { Constraint } from '../constraint.js';
-import { DefinitionError } from '../errors/definition-error.js';
 import { Leaf, type LeafSpec } from '../kinds/leaf.js';
 import { builtins } from '../registry.js';
-import { plural, show } from '../support/show.js';
 import { toConstraint } from '../to-constraint.js';
 import { type SomeType, type Type, typeOf } from '../type.js';
 

@@ -43,4 +43,3 @@ export {
 } from './objects.js';
 export { CodeRef, FileHandle, GlobRef, Ref, RegexpRef, ScalarRef } from './references.js';
 export * from './strings.js';
-export * from './value-objects.js';

@@ -1,5 +1,5 @@
+import { DefinitionError } from '../../support/definition-error.js';
 import type { Constraint } from '../constraint.js';
-import { DefinitionError } from '../errors/definition-error.js';
 import type { JsonSchema } from '../json-schema.js';
 import type { LeafSpec } from '../kinds/leaf.js';
 import type { Type } from '../type.js';

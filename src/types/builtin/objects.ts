@@ -1,9 +1,4 @@
-import type { Constraint } from '../constraint.js';
-import { DefinitionError } from '../errors/definition-error.js';
-import { Refinement } from '../kinds/refinement.js';
-import { Union } from '../kinds/union.js';
-import { isFrameworkClass, protocolOf } from '../protocol.js';
-import { findEverywhere } from '../registry.js';
+import { DefinitionError } from '../../support/definition-error.js';
 import {
   type AnyClass,
   type AnyFunction,
@@ -13,7 +8,12 @@ import {
   isPlain,
   lineage,
   prototypeOf,
-} from '../support/objects.js';
+} from '../../support/objects.js';
+import type { Constraint } from '../constraint.js';
+import { Refinement } from '../kinds/refinement.js';
+import { Union } from '../kinds/union.js';
+import { isFrameworkClass, protocolOf } from '../protocol.js';
+import { findEverywhere } from '../registry.js';
 import { classBehind, toConstraint, UNDEFINED_TYPE } from '../to-constraint.js';
 import type { Type } from '../type.js';
 import { Defined } from './basic.js';

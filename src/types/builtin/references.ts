@@ -1,7 +1,5 @@
-import { DefinitionError } from '../errors/definition-error.js';
-import type { Infer, TypeLike } from '../infer.js';
-import { Box, BoxOf } from '../kinds/box.js';
-import { nodeProcess } from '../support/host.js';
+import { DefinitionError } from '../../support/definition-error.js';
+import { nodeProcess } from '../../support/host.js';
 import {
   type AnyFunction,
   type Hash,
@@ -10,8 +8,10 @@ import {
   isRegExp,
   read,
   type Unchecked,
-} from '../support/objects.js';
-import { englishList } from '../support/show.js';
+} from '../../support/objects.js';
+import { englishList } from '../../support/show.js';
+import type { Infer, TypeLike } from '../infer.js';
+import { Box, BoxOf } from '../kinds/box.js';
 import { toConstraint } from '../to-constraint.js';
 import type { Type } from '../type.js';
 import { Defined } from './basic.js';

@@ -1,7 +1,7 @@
-import { classValidator } from '../../interop/on-demand.js';
+import { isRegExp } from '../../support/objects.js';
+import { emailFormat, urlFormat, uuidFormat } from '../../support/on-demand.js';
 import type { JsonSchema } from '../json-schema.js';
 import type { Conversion } from '../kinds/leaf.js';
-import { isRegExp } from '../support/objects.js';
 import type { Type } from '../type.js';
 import { Value } from './basic.js';
 import { type BuiltinSpec, define, defineFamily, expectAll, narrow } from './define.js';
@@ -162,7 +162,7 @@ export const StrMatch = defineFamily<Type<string> & ((pattern: RegExp) => Type<s
   },
 });
 
-/** class-validator's checks throw on a lone surrogate, and some are slow on very long text. */
+/** validator.js's checks throw on a lone surrogate, and some are slow on very long text. */
 const formatted = (
   name: string,
   format: string,
@@ -177,11 +177,11 @@ const formatted = (
     schema: { type: 'string', format },
   });
 
-/** An email address, by class-validator's `isEmail`. */
-export const Email = formatted('Email', 'email', 254, (value) => classValidator().isEmail(value));
-/** An absolute http, https or ftp URL, by class-validator's `isURL`. A host such as `localhost` will do. */
+/** An email address, by validator.js's `isEmail`. */
+export const Email = formatted('Email', 'email', 254, (value) => emailFormat()(value));
+/** An absolute http, https or ftp URL, by validator.js's `isURL`. A host such as `localhost` will do. */
 export const Url = formatted('Url', 'uri', 2084, (value) =>
-  classValidator().isURL(value, { require_protocol: true, require_tld: false }),
+  urlFormat()(value, { require_protocol: true, require_tld: false }),
 );
-/** A UUID of any version, by class-validator's `isUUID`. */
-export const Uuid = formatted('Uuid', 'uuid', 36, (value) => classValidator().isUUID(value));
+/** A UUID of any version, by validator.js's `isUUID`. */
+export const Uuid = formatted('Uuid', 'uuid', 36, (value) => uuidFormat()(value));

@@ -1,12 +1,12 @@
+import { DefinitionError } from '../../support/definition-error.js';
+import { type Hash, setOwn } from '../../support/objects.js';
+import { shorten, show } from '../../support/show.js';
+import { didYouMean } from '../../support/suggest.js';
 import { type Constraint, reachable } from '../constraint.js';
-import { DefinitionError } from '../errors/definition-error.js';
 import { Deferred } from '../kinds/deferred.js';
 import { Complement, Intersection } from '../kinds/logic.js';
 import { Union } from '../kinds/union.js';
 import { builtins, type Scope } from '../registry.js';
-import { type Hash, setOwn } from '../support/objects.js';
-import { shorten, show } from '../support/show.js';
-import { didYouMean } from '../support/suggest.js';
 import { type Parameter, parseSyntax, type Syntax } from './syntax.js';
 
 /** A name that is neither built in nor in the library, or not yet. */

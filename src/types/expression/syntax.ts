@@ -1,4 +1,4 @@
-import { show } from '../support/show.js';
+import { show } from '../../support/show.js';
 import { nextToken, syntaxError, type Token } from './tokens.js';
 
 export type Syntax =

@@ -1,5 +1,5 @@
-import { DefinitionError } from '../errors/definition-error.js';
-import { show } from '../support/show.js';
+import { DefinitionError } from '../../support/definition-error.js';
+import { show } from '../../support/show.js';
 
 export interface Token {
   readonly kind: 'word' | 'literal' | 'mark' | 'end';

@@ -1,3 +1,6 @@
+import { at, checkOptions, DefinitionError, takes } from '../../support/definition-error.js';
+import type { AnyClass, AnyFunction, Unchecked } from '../../support/objects.js';
+import { show } from '../../support/show.js';
 import { type Constant, Enum } from '../builtin/basic.js';
 import { ConsumerOf, HasMethods, InstanceOf } from '../builtin/objects.js';
 import type { Constraint } from '../constraint.js';
@@ -9,7 +12,6 @@ import {
   fromDeclaration,
   toCoercions,
 } from '../declaration.js';
-import { at, checkOptions, DefinitionError, takes } from '../errors/definition-error.js';
 import { parseConstraint } from '../expression/evaluate.js';
 import type { Infer, TypeLike } from '../infer.js';
 import { type JsonSchema, type JsonSchemaOptions, SchemaWriter } from '../json-schema.js';
@@ -18,8 +20,6 @@ import { Refinement } from '../kinds/refinement.js';
 import { Union } from '../kinds/union.js';
 import { type Library, shelfOf } from '../library.js';
 import { builtins } from '../registry.js';
-import type { AnyClass, AnyFunction, Unchecked } from '../support/objects.js';
-import { show } from '../support/show.js';
 import { toConstraint } from '../to-constraint.js';
 import { type Type, typeOf } from '../type.js';
 

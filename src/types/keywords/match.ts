@@ -1,13 +1,13 @@
+import { DefinitionError } from '../../support/definition-error.js';
+import { blameCaller } from '../../support/exception.js';
+import type { AnyFunction } from '../../support/objects.js';
+import { show } from '../../support/show.js';
+import { ValidationError } from '../../support/validation-error.js';
 import type { Constraint } from '../constraint.js';
-import { DefinitionError } from '../errors/definition-error.js';
-import { blameCaller } from '../errors/exception.js';
-import { ValidationError } from '../errors/validation-error.js';
 import type { Infer, TypeLike } from '../infer.js';
 import { Union } from '../kinds/union.js';
 import { Run } from '../run.js';
 import { isSubtype } from '../subtype.js';
-import type { AnyFunction } from '../support/objects.js';
-import { show } from '../support/show.js';
 import { isTypeObject, toConstraint } from '../to-constraint.js';
 import { type Type, typeOf } from '../type.js';
 

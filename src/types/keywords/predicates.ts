@@ -1,6 +1,6 @@
+import { type AnyClass, type AnyFunction, isClass, isObject, type Unchecked } from '../../support/objects.js';
 import { expectAll } from '../builtin/define.js';
 import { belongsTo, ConsumerOf, HasMethods, InstanceOf } from '../builtin/objects.js';
-import { type AnyClass, type AnyFunction, isClass, isObject, type Unchecked } from '../support/objects.js';
 
 type Check = (value: Unchecked) => unknown;
 type Guard<T> = (value: unknown) => value is T;

@@ -1,7 +1,7 @@
+import type { Code } from '../../support/code.js';
 import { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { FAIL, type Mode, type Run } from '../run.js';
-import type { Code } from '../support/code.js';
 
 /** Holes are refused, or a sparse array of a few bytes could keep a check busy for minutes. */
 export function refuseHole(run: Run, index: number): typeof FAIL {

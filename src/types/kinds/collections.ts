@@ -1,10 +1,10 @@
+import type { Code } from '../../support/code.js';
+import { isMap, isPlain, isSet } from '../../support/objects.js';
 import { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { builtin } from '../registry.js';
 import { COERCE, FAIL, type Mode, REVIVE, type Run } from '../run.js';
 import { isSubtype } from '../subtype.js';
-import type { Code } from '../support/code.js';
-import { isMap, isPlain, isSet } from '../support/objects.js';
 import { visitElements } from './array.js';
 import { blameKey, HashOf } from './hash.js';
 import { TupleOf } from './tuple.js';

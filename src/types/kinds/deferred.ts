@@ -1,9 +1,9 @@
+import type { Code } from '../../support/code.js';
+import { DefinitionError } from '../../support/definition-error.js';
+import { isObject, once } from '../../support/objects.js';
 import { Constraint, layers } from '../constraint.js';
-import { DefinitionError } from '../errors/definition-error.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { FAIL, type Mode, type Run } from '../run.js';
-import type { Code } from '../support/code.js';
-import { isObject, once } from '../support/objects.js';
 import { Refinement } from './refinement.js';
 
 /** A type that is looked up at first use: `Lazy`, or an expression that names a type yet to come. */

@@ -1,11 +1,11 @@
+import { type Code, quote } from '../../support/code.js';
+import { type Hash, isPlain, prototypeOf, setOwn } from '../../support/objects.js';
+import { englishList, shorten } from '../../support/show.js';
+import { didYouMean } from '../../support/suggest.js';
 import { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { builtin } from '../registry.js';
 import { FAIL, type Mode, type Run } from '../run.js';
-import { type Code, quote } from '../support/code.js';
-import { type Hash, isPlain, prototypeOf, setOwn } from '../support/objects.js';
-import { englishList, shorten } from '../support/show.js';
-import { didYouMean } from '../support/suggest.js';
 import { HashOf, keySchema } from './hash.js';
 import { Leaf } from './leaf.js';
 

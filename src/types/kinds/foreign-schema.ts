@@ -1,11 +1,11 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import { messageOf } from '../../support/exception.js';
+import { isThenable } from '../../support/objects.js';
+import { shorten } from '../../support/show.js';
 import { NeedsAsync } from '../async.js';
 import { Constraint } from '../constraint.js';
-import { messageOf } from '../errors/exception.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { CHECK, FAIL, type Mode, type Run } from '../run.js';
-import { isThenable } from '../support/objects.js';
-import { shorten } from '../support/show.js';
 
 type Result = StandardSchemaV1.Result<unknown>;
 

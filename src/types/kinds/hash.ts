@@ -1,10 +1,10 @@
+import type { Code } from '../../support/code.js';
+import { type Hash, isPlain } from '../../support/objects.js';
 import { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { builtin } from '../registry.js';
 import { CHECK, FAIL, type Mode, type Run } from '../run.js';
 import { isSubtype } from '../subtype.js';
-import type { Code } from '../support/code.js';
-import { type Hash, isPlain } from '../support/objects.js';
 
 /** Words what was found since `mark` as being about a key, not about its value. */
 export function blameKey(run: Run, mark: number): typeof FAIL {

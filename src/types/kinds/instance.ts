@@ -1,9 +1,9 @@
+import type { Code } from '../../support/code.js';
+import { type AnyClass, isObject } from '../../support/objects.js';
 import { Constraint, type Test } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { type ClassProtocol, protocolOf } from '../protocol.js';
 import { FAIL, type Mode, REVIVE, type Run } from '../run.js';
-import type { Code } from '../support/code.js';
-import { type AnyClass, isObject } from '../support/objects.js';
 import { resolved } from './deferred.js';
 
 /** A class or role as a type. Only the framework's classes can be revived from data. */

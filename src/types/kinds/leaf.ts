@@ -1,7 +1,7 @@
+import type { Code } from '../../support/code.js';
 import { Constraint, type Test } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { COERCE, type Mode, REVIVE, type Run } from '../run.js';
-import type { Code } from '../support/code.js';
 
 /** Gives the converted value, or anything that fails the test if it cannot convert. */
 export type Conversion = (value: unknown) => unknown;

@@ -1,7 +1,7 @@
+import type { Code } from '../../support/code.js';
 import { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { CHECK, FAIL, type Mode, type Run } from '../run.js';
-import type { Code } from '../support/code.js';
 import { Wrapper } from './wrappers.js';
 
 function operand(constraint: Constraint, precedence: number): string {

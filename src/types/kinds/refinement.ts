@@ -1,11 +1,11 @@
+import type { Code } from '../../support/code.js';
+import { DefinitionError } from '../../support/definition-error.js';
+import { isAsyncFunction, isThenable } from '../../support/objects.js';
+import { shorten } from '../../support/show.js';
+import type { Issue } from '../../support/validation-error.js';
 import { Constraint, type Test } from '../constraint.js';
-import { DefinitionError } from '../errors/definition-error.js';
-import type { Issue } from '../errors/validation-error.js';
 import { both, type JsonSchema, type SchemaWriter } from '../json-schema.js';
 import { COERCE, FAIL, type Mode, type Run } from '../run.js';
-import type { Code } from '../support/code.js';
-import { isAsyncFunction, isThenable } from '../support/objects.js';
-import { shorten } from '../support/show.js';
 
 /** A message, several, or issues with their own paths. Nothing means the stock message. */
 export type Explanation = string | readonly (string | Issue)[] | undefined;
@@ -32,7 +32,7 @@ export interface RefinementSpec {
 const asynchronous = (name: string): DefinitionError =>
   new DefinitionError(
     `the predicate of ${name} is asynchronous, but a type must answer at once; ` +
-      'use an asynchronous schema or class-validator constraint, with fromAsync',
+      'use an asynchronous schema or invariant, with fromAsync',
   );
 
 /** A type of the user's: a parent, narrowed by a predicate, with its own name, message and coercions. */

@@ -1,12 +1,12 @@
+import type { Code } from '../../support/code.js';
+import { DefinitionError } from '../../support/definition-error.js';
+import { type Hash, setOwn } from '../../support/objects.js';
+import { plural, shorten } from '../../support/show.js';
 import { Constraint } from '../constraint.js';
-import { DefinitionError } from '../errors/definition-error.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { builtin } from '../registry.js';
 import { CHECK, FAIL, type Mode, type Run } from '../run.js';
 import { isSubtype } from '../subtype.js';
-import type { Code } from '../support/code.js';
-import { type Hash, setOwn } from '../support/objects.js';
-import { plural, shorten } from '../support/show.js';
 import { ArrayOf, emitElements, refuseHole, visitElements } from './array.js';
 import { SlurpyOf } from './wrappers.js';
 

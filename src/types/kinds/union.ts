@@ -1,8 +1,8 @@
+import { type Hash, isPlain, once, readOwn } from '../../support/objects.js';
 import type { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { type ClassProtocol, DROPPED_KEY, type Tag } from '../protocol.js';
 import { FAIL, type Finding, type Mode, REVIVE, type Run } from '../run.js';
-import { type Hash, isPlain, once, readOwn } from '../support/objects.js';
 import { revivableClass } from './instance.js';
 import { Leaf } from './leaf.js';
 import { Junction } from './logic.js';

@@ -1,7 +1,7 @@
+import type { Code } from '../../support/code.js';
 import { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { FAIL, type Mode, type Run } from '../run.js';
-import type { Code } from '../support/code.js';
 
 /** A type around one other, which tests the same value. */
 export abstract class Wrapper extends Constraint {

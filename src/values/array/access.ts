@@ -1,5 +1,5 @@
+import { show } from '../../support/show.js';
 import { Int } from '../../types/builtin/index.js';
-import { show } from '../../types/support/show.js';
 import { boxArray } from '../kinds.js';
 import { argument, checkSize, refuse } from '../support.js';
 import { DoValue } from '../value.js';

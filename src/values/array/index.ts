@@ -1,4 +1,4 @@
-import { has } from '../../framework/declare/has.js';
+import { has } from '../../framework/decorators/has.js';
 import { Collection, Comparison, Defined, List } from '../../roles/index.js';
 import { ArrayRef, Str } from '../../types/builtin/index.js';
 import { type Callback, unary } from '../callback.js';

@@ -1,5 +1,5 @@
+import type { Unchecked } from '../../support/objects.js';
 import { CodeRef, PositiveOrZeroInt } from '../../types/builtin/index.js';
-import type { Unchecked } from '../../types/support/objects.js';
 import { bindExtra, type Callback, unary } from '../callback.js';
 import type { DoCode } from '../code.js';
 import { boxArray, boxCode } from '../kinds.js';

@@ -1,5 +1,5 @@
+import { readOwn, setOwn } from '../../support/objects.js';
 import { Num, Str } from '../../types/builtin/index.js';
-import { readOwn, setOwn } from '../../types/support/objects.js';
 import type { DoArray } from '../array/index.js';
 import { boxArray, boxHash } from '../kinds.js';
 import { argument, compareText } from '../support.js';

@@ -1,7 +1,7 @@
-import { has } from '../../framework/declare/has.js';
+import { has } from '../../framework/decorators/has.js';
 import { Collection, Comparison, Defined, List } from '../../roles/index.js';
 import { CodeRef, HashRef, Optional, PositiveOrZeroInt, Str } from '../../types/builtin/index.js';
-import type { Hash, Unchecked } from '../../types/support/objects.js';
+import type { Hash, Unchecked } from '../../support/objects.js';
 import type { DoArray } from '../array/index.js';
 import { bindExtra, type Callback, unary } from '../callback.js';
 import type { DoCode } from '../code.js';

@@ -1,5 +1,5 @@
-import { type Hash, isPlain, readOwn, setOwn } from '../../types/support/objects.js';
-import { show } from '../../types/support/show.js';
+import { type Hash, isPlain, readOwn, setOwn } from '../../support/objects.js';
+import { show } from '../../support/show.js';
 import { native } from '../kinds.js';
 import { deeper, refuse } from '../support.js';
 

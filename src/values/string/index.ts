@@ -1,7 +1,7 @@
-import { has } from '../../framework/declare/has.js';
+import { has } from '../../framework/decorators/has.js';
 import { Comparison, Defined } from '../../roles/index.js';
 import { Num, Str } from '../../types/builtin/index.js';
-import { show } from '../../types/support/show.js';
+import { show } from '../../support/show.js';
 import { box, boxNumber } from '../kinds.js';
 import type { DoFloat, DoNumber } from '../number.js';
 import { argument, compareText, countPoints, refuse } from '../support.js';

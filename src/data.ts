@@ -1,0 +1,3 @@
+import './plug-ins.js';
+
+export * from './data/index.js';

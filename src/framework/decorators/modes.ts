@@ -1,0 +1,88 @@
+import { at, checkOptions, type OptionRules, takes } from '../../support/definition-error.js';
+import { type AnyClass, type Hash, isPlain } from '../../support/objects.js';
+import type { Checked, TypeLike } from '../../types/infer.js';
+import { Library } from '../../types/library.js';
+import { defineClass } from '../define/define.js';
+import type { Key } from '../model/declarations.js';
+import type { ModeTraits } from '../model/description.js';
+import type { Parameters } from '../model/signature.js';
+import { classOfCall } from './adapter.js';
+
+export interface NamingOptions {
+  /** Registers the class there as a type, under the library's name followed by the class's. */
+  library?: Library;
+  /** Stands in for the class's own name, which a minifier may change. */
+  name?: string;
+}
+
+export interface ClassOptions extends NamingOptions {
+  /** Refuses unknown keys, instead of dropping them. */
+  strict?: boolean;
+}
+
+export interface RoleOptions extends NamingOptions {
+  /** The members that a consumer must have: their names, or for each name the signature that checks it. */
+  requires?:
+    | readonly Key[]
+    | Readonly<Record<string, true | readonly TypeLike[] | { params: Parameters; returns?: TypeLike }>>;
+}
+
+type OnClass = (cls: AnyClass<Checked>, context?: ClassDecoratorContext) => void;
+
+/** A class decorator that works bare or with options. */
+export type ModeDecorator<Options> = OnClass & ((options?: Options) => OnClass);
+
+export interface ModeSpec extends ModeTraits {
+  /** Options besides the usual ones. */
+  readonly options?: OptionRules;
+  /** Runs before the class is described, and may change what it extends or add to its options. */
+  readonly prepare?: (cls: AnyClass, options: Hash, decorator: object) => void;
+  /** Runs once the class is defined. */
+  readonly verify?: (cls: AnyClass) => void;
+}
+
+const NAMING: OptionRules = { library: ['a Library', (value) => value instanceof Library], name: takes.text };
+const REQUIRES: OptionRules = {
+  requires: ['names, or signatures by name', (value) => Array.isArray(value) || isPlain(value)],
+};
+
+export function modeDecorator<Options>(spec: ModeSpec): ModeDecorator<Options> {
+  const rules = { ...NAMING, ...(spec.isRole ? REQUIRES : { strict: takes.flag }), ...spec.options };
+  const apply = (args: unknown[], given: unknown, decorator: object): AnyClass => {
+    const { cls, declarations } = classOfCall(spec.mode, args);
+    at(cls.name, () => checkOptions(given, rules));
+    const options = { ...(given as Hash) };
+    spec.prepare?.(cls, options, decorator);
+    return defineClass(cls, declarations, spec, options, spec.verify);
+  };
+  return function bare(...args: unknown[]): unknown {
+    if (typeof args[0] === 'function' || args.length > 1) return apply(args, {}, bare);
+    return function withOptions(...call: unknown[]): AnyClass {
+      return apply(call, args[0] ?? {}, withOptions);
+    };
+  } as ModeDecorator<Options>;
+}
+
+/**
+ * Makes a class check its attributes.
+ * @example \@Class class User extends Base { \@has(Str) name!: string; }
+ */
+export const Class = modeDecorator<ClassOptions>({ mode: 'Class' });
+
+/** A `@Class` whose instances are frozen, along with the arrays and plain objects in them. */
+export const Struct = modeDecorator<ClassOptions>({ mode: 'Struct', frozen: true });
+
+/** A `@Class` with one instance, which tsyringe's container also gives. */
+export const State = modeDecorator<ClassOptions>({ mode: 'State', singleton: true });
+
+/**
+ * Attributes, methods and modifiers for classes to take in through `With`.
+ * @example \@Role class Named extends Base { \@has(Str) name!: string; }
+ */
+export const Role = modeDecorator<RoleOptions>({ mode: 'Role', isRole: true });
+
+/**
+ * A role that only makes demands.
+ * @example \@Rule({ requires: ['enqueue'] }) abstract class Queueable extends Base { abstract enqueue(job: string): void; }
+ */
+export const Rule = modeDecorator<RoleOptions>({ mode: 'Rule', isRole: true });

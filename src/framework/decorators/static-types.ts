@@ -1,0 +1,120 @@
+import type { AnyFunction, Unchecked } from '../../support/objects.js';
+import type { Checked, Infer, SlurpyMark } from '../../types/infer.js';
+
+/**
+ * What `new` and `evolve` take for a `T`. Every key is optional, because a static type cannot tell which
+ * attributes have defaults.
+ */
+export type Init<T> = [Exclude<keyof T, keyof Checked>] extends [never]
+  ? Record<string, never>
+  : { -readonly [K in keyof T as K extends keyof Checked | symbol ? never : K]?: T[K] | undefined };
+
+type Extra<T> = T extends Checked
+  ? unknown extends T['~extra']
+    ? unknown
+    : NonNullable<T['~extra']>
+  : unknown;
+
+/** Any value. It is spelt so that the stock BUILDARGS can be told from one that a class defines. */
+export type StockArgument = NonNullable<unknown> | null | undefined;
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+
+export type Constructor<T = object> = new (...args: Unchecked[]) => T;
+
+/** What `new` takes: what the class's own BUILDARGS takes, or else its attributes. */
+export type NewArguments<C extends Constructor> = C extends { BUILDARGS(...args: infer A): unknown }
+  ? Same<A, StockArgument[]> extends true
+    ? [init?: Init<InstanceType<C>> & Extra<InstanceType<C>>]
+    : A
+  : never;
+
+type Overlaps<Member, Declared> = Member extends Declared
+  ? true
+  : [Extract<Declared, Member>] extends [never]
+    ? false
+    : true;
+
+/**
+ * Whether a run-time type agrees with a declared one: each of its alternatives is allowed by the declaration, or
+ * is narrowed by it. Undefined is left aside, since a default can stand in for it.
+ */
+export type Fits<T, Declared> = unknown extends T
+  ? true
+  : false extends Overlaps<Exclude<T, undefined>, Declared>
+    ? false
+    : true;
+
+/** What the compiler shows when a decorator contradicts its member. */
+export interface Contradiction<Checks, Declared> {
+  readonly 'the decorator contradicts the declared type': { checks: Checks; declared: Declared };
+}
+
+type Agreeing<T, Declared> = Fits<T, Declared> extends true ? unknown : Contradiction<T, Declared>;
+
+/** A decorator for a field or `accessor` whose declared type agrees with `T`. */
+export interface AttributeDecorator<T> {
+  <This, V>(value: undefined, context: ClassFieldDecoratorContext<This, V> & Agreeing<T, V>): void;
+  <This, V>(
+    value: ClassAccessorDecoratorTarget<This, V>,
+    context: ClassAccessorDecoratorContext<This, V> & Agreeing<T, V>,
+  ): void;
+  <Target extends object, K extends string>(
+    target: Target,
+    key: K & (K extends keyof Target ? Agreeing<T, Target[K]> : unknown),
+    descriptor?: PropertyDescriptor,
+  ): void;
+}
+
+type Tail<D extends unknown[]> = D extends [unknown?, ...infer Rest] ? Rest : [];
+
+/** Whether a list of run-time types agrees with a function's declared parameters. */
+export type FitsParameters<P extends readonly unknown[], D extends unknown[]> = number extends P['length']
+  ? true
+  : P extends readonly [infer First, ...infer Rest]
+    ? D extends []
+      ? true
+      : First extends SlurpyMark
+        ? Infer<First> extends readonly (infer Item)[]
+          ? Fits<Item, D[number]>
+          : true
+        : Fits<Infer<First>, D[0]> extends true
+          ? FitsParameters<Rest, Tail<D>>
+          : false
+    : [] extends D
+      ? true
+      : false;
+
+/** Whether named parameters agree with a function whose one parameter is an object. */
+export type FitsNamed<F, D extends unknown[]> = D extends []
+  ? true
+  : [] extends Tail<D>
+    ? unknown extends D[0]
+      ? true
+      : NonNullable<D[0]> extends infer Named extends object
+        ? false extends
+            | { [K in keyof F]: K extends keyof Named ? Fits<Infer<F[K]>, Named[K]> : true }[keyof F]
+            | (Partial<Named> extends Omit<Named, keyof F> ? true : false)
+          ? false
+          : true
+        : false
+    : false;
+
+type FitsMethod<P, R, M extends AnyFunction> = false extends
+  | (P extends readonly unknown[] ? FitsParameters<P, Parameters<M>> : FitsNamed<P, Parameters<M>>)
+  | Fits<Awaited<R>, Awaited<ReturnType<M>>>
+  ? Contradiction<[parameters: P, returns: R], M>
+  : unknown;
+
+/** A decorator for a method whose declared types agree with the parameters `P` and the result `R`. */
+export interface SignatureDecorator<P, R> {
+  <This, M extends AnyFunction>(
+    method: M,
+    context: ClassMethodDecoratorContext<This, M> & FitsMethod<P, R, M>,
+  ): void;
+  <M extends AnyFunction>(
+    target: object,
+    key: string | symbol,
+    descriptor: TypedPropertyDescriptor<M> & FitsMethod<P, R, M>,
+  ): void;
+}

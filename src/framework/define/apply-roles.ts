@@ -1,0 +1,117 @@
+import { DefinitionError } from '../../support/definition-error.js';
+import { type AnyClass, prototypeOf, readOwn, setOwn } from '../../support/objects.js';
+import { BUILD, FAIL, Run } from '../../types/run.js';
+import type { Base } from '../base.js';
+import { adopt } from '../construct/adoption.js';
+import { install } from '../construct/fill.js';
+import { type Plan, planOf } from '../construct/plan.js';
+import { planFor } from '../convert/evolve.js';
+import { computeDefault, harvest, obeysRules, put } from '../instance/storage.js';
+import type { Description } from '../model/description.js';
+import { admit, type Field } from '../model/field.js';
+import { compose, type Instances, rolesAmong } from './compose.js';
+import { defineClass } from './define.js';
+
+interface Cache {
+  cls?: AnyClass;
+  readonly next: WeakMap<object, Cache>;
+}
+
+const subclasses: Cache = { next: new WeakMap() };
+
+function subclassFor({ cls, description }: Plan, roles: Description[]): AnyClass {
+  let cache = subclasses;
+  for (const key of [cls, ...roles]) {
+    const next = cache.next.get(key) ?? { next: new WeakMap() };
+    cache.next.set(key, next);
+    cache = next;
+  }
+  const nothing = { attributes: [], modifiers: [], signatures: [] };
+  const traits = { mode: description.mode, singleton: false };
+  return (cache.cls ??= defineClass(class extends (compose(cls, roles) as typeof Base) {}, nothing, traits, {
+    name: cls.name,
+  }));
+}
+
+function checkRoom(before: Plan, after: Plan, added: readonly Description[]): void {
+  for (const field of before.layout.fields) {
+    const rival = added.find(
+      (role) =>
+        role.attributes.has(field.name) &&
+        role.declarations.attributes.some(({ name }) => name === field.name),
+    );
+    const modified =
+      !field.isAccessor && after.layout.field(field.name).modifiers.length > field.modifiers.length;
+    if (rival ?? modified) {
+      throw new DefinitionError(
+        `${before.cls.name}.${field.name} is already built, so a role cannot redefine or modify it on one object; compose the role into the class with With()`,
+      );
+    }
+  }
+}
+
+/** Fills the roles' attributes with their defaults. Plain fields stay open until all have passed. */
+function fillDefaults(plan: Plan, fields: readonly Field[], self: object, run: Run): boolean {
+  const values = new Map<Field, unknown>();
+  const hold = (field: Field, value: unknown): boolean => {
+    values.set(field, value);
+    if (field.isAccessor) put(field, self, value);
+    else setOwn(self, field.name, value);
+    return value !== FAIL;
+  };
+  const admitted = (field: Field): unknown => {
+    const [value] = [harvest(field, self), field.constant].filter((one) => one !== undefined);
+    if (value !== undefined) return admit(field, value, field.name, run, BUILD);
+    return plan.layout.computed.includes(field) ? computeDefault(field, self, run) : undefined;
+  };
+  if (!fields.every((field) => hold(field, admitted(field)))) return false;
+  const obeys = (field: Field): boolean =>
+    values.get(field) === undefined ||
+    obeysRules(field.isAccessor ? field : { ...field, storage: 'fixed' }, self, field.name, run);
+  if (!fields.every(obeys)) return false;
+  for (const [field, value] of values) if (!field.isAccessor) install(plan.layout, field, self, value);
+  return true;
+}
+
+/**
+ * Adds roles to one object, and returns it. Their defaults are filled; `required` and BUILD do not apply.
+ * @example const audited = applyRoles(order, Audited);
+ */
+export function applyRoles<T extends object, const Roles extends readonly AnyClass[]>(
+  instance: T,
+  ...roles: Roles
+): T & Instances<Roles> {
+  const before = planFor('applyRoles', instance);
+  const fresh = rolesAmong('applyRoles', roles).filter((role) => !before.description.roles.includes(role));
+  if (!fresh.length) return instance as T & Instances<Roles>;
+  if (!Object.isExtensible(instance))
+    throw new DefinitionError(
+      `this ${before.cls.name} is frozen, so it cannot take roles; compose them into the class with With()`,
+    );
+  const after = planOf(subclassFor(before, fresh));
+  const added = after.description.composition?.added ?? [];
+  checkRoom(before, after, added);
+
+  const prototype = prototypeOf(instance);
+  const properties = Object.getOwnPropertyDescriptors(instance);
+  const run = new Run();
+  let result: unknown = FAIL;
+  try {
+    Object.setPrototypeOf(instance, after.cls.prototype as object);
+    for (const role of added) {
+      adopt(instance, role);
+      after.setAside?.(instance, role.inner);
+    }
+    // What the object held beats the roles' initialisers.
+    Object.defineProperties(instance, properties);
+    const fields = after.layout.fields.filter(({ name }) => !before.description.attributes.has(name));
+    if (fillDefaults(after, fields, instance, run)) result = instance;
+  } finally {
+    if (result === FAIL) {
+      for (const key of Reflect.ownKeys(instance).reverse())
+        if (!readOwn(properties, key)) Reflect.deleteProperty(instance, key);
+      Object.setPrototypeOf(Object.defineProperties(instance, properties), prototype);
+    }
+  }
+  return after.deliver(result, run, instance, applyRoles) as T & Instances<Roles>;
+}

@@ -1,0 +1,42 @@
+import { at, DefinitionError } from '../../support/definition-error.js';
+import { type AnyClass, type Hash, rename, setHidden } from '../../support/objects.js';
+import { rootContainer } from '../../support/on-demand.js';
+import { type Library, shelfOf } from '../../types/library.js';
+import { constraintOfClass } from '../../types/to-constraint.js';
+import type { Base } from '../base.js';
+import { does } from '../instance/does.js';
+import { hideLifecycle } from '../instance/lifecycle.js';
+import type { Declarations } from '../model/declarations.js';
+import { DESCRIPTION, type ModeTraits, ownDescription } from '../model/description.js';
+import { describe } from './describe.js';
+import { subclassOf } from './subclass.js';
+import { verify } from './verify.js';
+import { weave } from './wrap-members.js';
+
+export function defineClass(
+  inner: AnyClass,
+  declarations: Declarations,
+  traits: ModeTraits,
+  options: Hash,
+  check?: (cls: AnyClass) => void,
+): AnyClass {
+  const earlier = ownDescription(inner);
+  if (earlier)
+    throw new DefinitionError(`${inner.name} has both @${earlier.mode} and @${traits.mode}; keep one`);
+  const cls = subclassOf(inner, (options.name as string | undefined) ?? inner.name);
+  const described = describe(cls, inner, declarations, traits, options);
+  rename(cls, described.name);
+  verify(described);
+  const description = described.isRole ? described : weave(described);
+  setHidden(inner, DESCRIPTION, description);
+  if (description.isRole)
+    setHidden(cls, Symbol.hasInstance, (value: unknown) => typeof value === 'object' && does(value, cls));
+  else hideLifecycle(cls);
+  check?.(cls);
+
+  const library = options.library as Library | undefined;
+  if (library) at(description.name, () => shelfOf(library).add(description.typeName, constraintOfClass(cls)));
+  if (description.singleton)
+    rootContainer().register(cls as typeof Base, { useFactory: () => new (cls as typeof Base)() });
+  return cls;
+}

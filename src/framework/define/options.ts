@@ -1,0 +1,115 @@
+import { checkOptions, DefinitionError, type OptionRules, takes } from '../../support/definition-error.js';
+import { type Hash, isClass, isObject, isPlain } from '../../support/objects.js';
+import type { Options } from '../model/description.js';
+
+const SHORT_FORMS: Hash<string> = {
+  req: 'required',
+  def: 'default',
+  bld: 'builder',
+  lzy: 'lazy',
+  crc: 'coerce',
+  tgr: 'trigger',
+  pre: 'predicate',
+  clr: 'clearer',
+  rdr: 'reader',
+  wrt: 'writer',
+  hnd: 'handles',
+  wkr: 'weakRef',
+};
+
+const isName = takes.text[1];
+const isNames = (value: unknown): boolean => Array.isArray(value) && value.every(isName);
+const flagOrName: OptionRules[string] = [
+  'true or a method name',
+  (value) => typeof value === 'boolean' || isName(value),
+];
+const flagNameOrCode: OptionRules[string] = [
+  'true, a method name or a function',
+  (value) => flagOrName[1](value) || typeof value === 'function',
+];
+
+const LONG_RULES: OptionRules = {
+  is: ['"ro", "rw", "rwp" or "lazy"', (value) => ['ro', 'rw', 'rwp', 'lazy'].includes(value as string)],
+  isa: takes.anything,
+  required: takes.flag,
+  opt: takes.flag,
+  default: takes.anything,
+  builder: flagNameOrCode,
+  lazy: takes.flag,
+  coerce: ['true or a function', (value) => typeof value === 'boolean' || typeof value === 'function'],
+  trigger: flagNameOrCode,
+  predicate: flagOrName,
+  clearer: flagOrName,
+  reader: flagOrName,
+  writer: flagOrName,
+  handles: [
+    'a list of method names, an object of new names to old, or a role',
+    (value) =>
+      isNames(value) ||
+      isClass(value) ||
+      (isPlain(value) && Object.values(value).every((old) => isName([old].flat()[0]))),
+  ],
+  weakRef: takes.flag,
+  initArg: ['a key or null', (value) => value === null || typeof value === 'string'],
+  inject: [
+    'a tsyringe token',
+    (value) => isName(value) || isObject(value) || ['function', 'symbol'].includes(typeof value),
+  ],
+  secret: takes.flag,
+  mod: takes.flag,
+  alias: ['a name or a list of names', (value) => isName(value) || isNames(value)],
+  help: takes.text,
+};
+
+const RULES = {
+  ...LONG_RULES,
+  ...Object.fromEntries(
+    Object.entries(SHORT_FORMS).map(([short, long]) => [short, LONG_RULES[long] ?? takes.anything]),
+  ),
+};
+
+const capital = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
+
+/** `hasName` for `name`, and `_hasName` for `_name`. */
+const sibling = (verb: string, name: string): string =>
+  name.startsWith('_') ? `_${verb}${capital(name.slice(1))}` : `${verb}${capital(name)}`;
+
+/** `_buildName` for `name`, and `_build_name` for `_name`. */
+export const privateName = (verb: string, name: string): string => `_${verb}${capital(name)}`;
+
+const IMPLIED: Hash<(name: string) => string> = {
+  builder: (name) => privateName('build', name),
+  trigger: (name) => privateName('trigger', name),
+  predicate: (name) => sibling('has', name),
+  clearer: (name) => sibling('clear', name),
+  reader: (name) => sibling('get', name),
+  writer: (name) => sibling('set', name),
+};
+
+/** Checks the options of one `@has`, and spells them out. Only those that were given are in the result. */
+export function expandOptions(name: string, given: Hash): Options & { isa?: unknown; mod?: boolean } {
+  checkOptions(given, RULES);
+  const options: Hash = {};
+  for (const [key, value] of Object.entries(given)) {
+    const long = key === 'opt' ? 'required' : (SHORT_FORMS[key] ?? key);
+    if (value === undefined && (long === 'inject' || long === 'handles')) {
+      throw new DefinitionError(
+        `"${key}" is undefined, which usually means a circular import${long === 'inject' ? '; write delay(() => TheClass)' : ''}`,
+      );
+    }
+    // Moo's `init_arg => undef` means "none", and an undefined type is reported later.
+    if (value === undefined && long !== 'isa' && long !== 'initArg') continue;
+    const setting = key === 'opt' ? !value : value === true ? (IMPLIED[long]?.(name) ?? value) : value;
+    if (long in options && options[long] !== setting) {
+      throw new DefinitionError(`"${key}" contradicts another option that sets "${long}"; keep one of them`);
+    }
+    options[long] = long === 'initArg' ? (setting ?? null) : setting;
+  }
+  if (options.is === 'lazy') Object.assign(options, { is: 'ro', lazy: true });
+  if (isObject(options.default) && !Object.isFrozen(options.default)) {
+    throw new DefinitionError(
+      'all instances would share this default; write default: () => value, or use a field initialiser',
+    );
+  }
+  return options;
+}

@@ -1,0 +1,73 @@
+import { DefinitionError } from '../../support/definition-error.js';
+import { type AnyFunction, lineage, setHidden } from '../../support/objects.js';
+import { didYouMean } from '../../support/suggest.js';
+import { guardMethod } from '../instance/guard-call.js';
+import { modifiersOf, modify, modifyAccessor } from '../instance/modifiers.js';
+import type { Key, Modifier } from '../model/declarations.js';
+import { type Attribute, type Description, LIFECYCLE } from '../model/description.js';
+import { findMember } from './verify.js';
+
+/** A member that the class or one of its roles puts over an inherited attribute. */
+function overridden(
+  { name, inner, composition, declarations }: Description,
+  attribute: Attribute,
+): Attribute {
+  const redeclared = declarations.attributes.some((own) => own.name === attribute.name);
+  const covered =
+    Object.hasOwn(inner.prototype as object, attribute.name) || composition?.offers.has(attribute.name);
+  if (redeclared || !covered) return attribute;
+  if (attribute.isAccessor) return { ...attribute, overridden: true };
+  throw new DefinitionError(
+    `${name}.${attribute.name} would be hidden by the attribute of that name from ${attribute.owner}; ` +
+      'rename it, or declare the attribute as an accessor field',
+  );
+}
+
+/** Wraps each implementation in the signatures that rules state for it. */
+function applyContracts({ cls, inner, parent, composition, requirements }: Description): void {
+  for (const requirement of requirements) {
+    const { name, signature } = requirement;
+    const body: unknown = signature && findMember(cls, name)?.value;
+    const inherited = !Object.hasOwn(inner.prototype as object, name) && !composition?.offers.has(name);
+    if (!signature || (inherited && parent?.requirements.includes(requirement))) continue;
+    if (typeof body !== 'function') {
+      throw new DefinitionError(
+        `${cls.name}.${String(name)}: ${requirement.role} states a signature for it, so it must be a method`,
+      );
+    }
+    setHidden(cls.prototype as object, name, guardMethod(signature, body as AnyFunction, name));
+  }
+}
+
+function noSuchMethod({ name, cls }: Description, { owner, kind, target }: Modifier): DefinitionError {
+  const known = lineage(cls).flatMap((link) => Object.getOwnPropertyNames(link.prototype));
+  const hint = didYouMean(String(target), known) || `; define it in ${name}`;
+  return new DefinitionError(
+    `${owner} has @${kind}('${String(target)}'), but ${name} has no such method${hint}`,
+  );
+}
+
+/** Puts signatures and modifiers on a class's methods, and returns the description with its attributes' modifiers. */
+export function weave(description: Description): Description {
+  const { cls } = description;
+  const attributes = new Map(
+    [...description.attributes].map(([name, attribute]) => [name, overridden(description, attribute)]),
+  );
+  applyContracts(description);
+
+  const modifiers = modifiersOf(description);
+  for (const target of new Set<Key>(modifiers.map((modifier) => modifier.target))) {
+    const stack = modifiers.filter((modifier) => modifier.target === target);
+    const attribute = attributes.get(target as string);
+    const member = findMember(cls, target);
+    if (attribute && !attribute.overridden) {
+      attributes.set(attribute.name, { ...attribute, modifiers: [...attribute.modifiers, stack] });
+    } else if (LIFECYCLE.includes(target)) continue;
+    else if (typeof member?.value === 'function')
+      setHidden(cls.prototype as object, target, modify(member.value as AnyFunction, stack));
+    else if (member?.get ?? member?.set)
+      Object.defineProperty(cls.prototype, target, modifyAccessor(member, [stack]));
+    else throw noSuchMethod(description, stack[0] as Modifier);
+  }
+  return { ...description, attributes };
+}

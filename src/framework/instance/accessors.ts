@@ -1,0 +1,68 @@
+import { canGenerate, Code } from '../../support/code.js';
+import type { Field } from '../model/field.js';
+import { modifyAccessor } from './modifiers.js';
+import { readValue, refuseWrite, STORE, writeValue } from './storage.js';
+
+interface Pair {
+  get: (this: object) => unknown;
+  set: (this: object, value: unknown) => void;
+}
+
+function readablePair(field: Field): Pair {
+  const write = field.writable ? writeValue : refuseWrite;
+  return {
+    get: function get() {
+      return readValue(field, this, get);
+    },
+    set: function set(value) {
+      write(field, this, value, set);
+    },
+  };
+}
+
+/** Source for a pair whose common case is one load or one store. */
+function emitPair(field: Field, code: Code): string {
+  const { options, type } = field;
+  const readable = code.capture(readablePair(field));
+  if (field.lazy || options.weakRef) return readable;
+  const self = code.capture(field);
+  const slot = code.capture(field.slot);
+  const holder = field.storage === 'accessor' ? 'this' : `this[${code.capture(STORE)}]`;
+  const simple =
+    field.writable &&
+    !type.walked &&
+    !options.trigger &&
+    typeof options.coerce !== 'function' &&
+    !field.rules.length;
+  // A store into a frozen object throws, and the readable path then says why.
+  const set = `function set(v) {
+    if (v !== undefined && ${simple ? type.emit('v', code) : ''}) { try { ${holder}[${slot}] = v; return; } catch {} }
+    ${code.capture(writeValue)}(${self}, this, v, set);
+  }`;
+  return `{
+    get() {
+      const v = ${holder}[${slot}];
+      return v !== undefined || ${slot} in ${holder} ? v : ${code.capture(readValue)}(${self}, this);
+    },
+    set: ${simple ? set : `${readable}.set`},
+  }`;
+}
+
+/** The getter and setter of each field that has them. All instances share them, which keeps objects in fast mode. */
+export function accessorsOf(fields: readonly Field[]): Map<Field, PropertyDescriptor> {
+  const active = fields.filter((field) => field.storage !== 'fixed');
+  const code = new Code();
+  const pairs =
+    active.length && canGenerate()
+      ? code.finish<Pair[]>(`[${active.map((field) => emitPair(field, code)).join(',\n')}]`)
+      : active.map(readablePair);
+  return new Map(
+    active.map((field, index) => {
+      const own = field.storage === 'guarded';
+      return [
+        field,
+        modifyAccessor({ ...pairs[index], enumerable: own, configurable: !own }, field.modifiers),
+      ];
+    }),
+  );
+}

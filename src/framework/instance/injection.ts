@@ -1,0 +1,86 @@
+import type { DependencyContainer, InjectionToken } from 'tsyringe';
+import { DefinitionError } from '../../support/definition-error.js';
+import { isObject, read } from '../../support/objects.js';
+import { rootContainer } from '../../support/on-demand.js';
+import { show } from '../../support/show.js';
+import type { Field } from '../model/field.js';
+
+/** A token made by tsyringe's `delay`. */
+interface Delayed {
+  createProxy(create: (cls: InjectionToken) => object): object;
+}
+
+export const isDelayed = (token: unknown): token is Delayed =>
+  isObject(token) && typeof read(token, 'createProxy') === 'function';
+
+let current: DependencyContainer | undefined;
+
+/** What is being built, outermost first. */
+const chain: { identity: object; name: string }[] = [];
+
+/** Runs `build`, unless the same thing is already being built further up. */
+export function withoutCycle<T>(identity: object, name: string, build: () => T): T {
+  const start = chain.findIndex((link) => link.identity === identity);
+  if (start >= 0) {
+    const names = [...chain.slice(start).map((link) => link.name), name];
+    throw new DefinitionError(
+      `circular injection: ${names.join(' -> ')}; break the cycle with inject: delay(() => TheClass)`,
+    );
+  }
+  chain.push({ identity, name });
+  try {
+    return build();
+  } finally {
+    chain.pop();
+  }
+}
+
+export function inContainer<T>(container: DependencyContainer | undefined, build: () => T): T {
+  const outer = current;
+  current = container;
+  try {
+    return build();
+  } finally {
+    current = outer;
+  }
+}
+
+/**
+ * Makes every `inject` during `build` resolve from a container, such as a request's child container.
+ * It holds until `build` returns, so not across an `await`.
+ * @example const handler = withContainer(child, () => Handler.new());
+ */
+export function withContainer<T>(container: DependencyContainer, build: () => T): T {
+  if (!isObject(container) || typeof container.resolve !== 'function') {
+    throw new DefinitionError(`withContainer expected a tsyringe container, got ${show(container)}`);
+  }
+  return inContainer(container, build);
+}
+
+/** The class behind `delay`, which shows it only to the callback of a proxy. */
+function undelay(token: Delayed): InjectionToken {
+  let found: InjectionToken | undefined;
+  Reflect.ownKeys(token.createProxy((cls) => ((found = cls), {})));
+  return found as InjectionToken;
+}
+
+/** What the container gives for an attribute, or undefined if it has nothing and the attribute can do without. */
+export function inject(field: Field): unknown {
+  const container = current ?? rootContainer();
+  const given = field.options.inject;
+  const token = isDelayed(given) ? undelay(given) : (given as InjectionToken);
+  const place = `${field.owner}.${field.name}`;
+  if (typeof token !== 'function' && !container.isRegistered(token, true)) {
+    if (field.maker || field.options.required === false || field.type.optional) return undefined;
+    throw new DefinitionError(
+      `${place} injects ${show(token)}, which is not registered; register it, or pass the attribute a value`,
+    );
+  }
+  return withoutCycle(field, place, () => container.resolve(token) as unknown);
+}
+
+/** For a lazy attribute: injects from the container that is current now. */
+export function injectLater(field: Field): () => unknown {
+  const container = current;
+  return () => inContainer(container, () => inject(field));
+}

@@ -1,0 +1,59 @@
+import { type AnyClass, type AnyFunction, type Hash, readOwn } from '../../support/objects.js';
+import type { Signature } from './signature.js';
+
+export type Key = string | symbol;
+
+export interface AttributeDeclaration {
+  readonly name: string;
+  /** As written, short forms and all. */
+  readonly options: Hash;
+  /** The compiler's `design:type`, if it emitted one. */
+  readonly design: { readonly type: unknown } | undefined;
+  /** Counts the calls of `has(...)`, which happen in the order of the source. It is 0 for a bare `@has`. */
+  readonly turn: number;
+}
+
+export interface ModifierDeclaration {
+  readonly kind: 'before' | 'after' | 'around';
+  readonly targets: readonly Key[];
+  /** The method that holds the modifier's code. */
+  readonly name: Key;
+}
+
+export interface SignatureDeclaration {
+  readonly name: Key;
+  readonly isStatic: boolean;
+  readonly signature: Signature;
+}
+
+export interface Modifier {
+  readonly kind: ModifierDeclaration['kind'];
+  readonly target: Key;
+  readonly name: Key;
+  readonly code: AnyFunction;
+  readonly owner: string;
+}
+
+/** What the member decorators of one class said. */
+export interface Declarations {
+  readonly attributes: AttributeDeclaration[];
+  readonly modifiers: ModifierDeclaration[];
+  readonly signatures: SignatureDeclaration[];
+}
+
+const store = new WeakMap<object, Declarations>();
+
+// Standard decorators can tell classes apart only through this symbol, which engines do not have yet.
+export const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
+
+/** `owner` is the class under legacy decorators, and its metadata object under standard ones. */
+export function declarationsFor(owner: object): Declarations {
+  let declarations = store.get(owner);
+  if (!declarations) store.set(owner, (declarations = { attributes: [], modifiers: [], signatures: [] }));
+  return declarations;
+}
+
+/** What was declared in a class that has finished being defined. */
+export function declaredIn(cls: AnyClass): Declarations | undefined {
+  return store.get(cls) ?? store.get(readOwn(cls, METADATA) as object);
+}

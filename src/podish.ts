@@ -1,0 +1,2 @@
+import './plug-ins.js';
+import './cli/podish.js';

@@ -1,0 +1,36 @@
+import { Exception } from './exception.js';
+import { setHidden } from './objects.js';
+import { type Path, showPath } from './show.js';
+
+/** One thing that is wrong with a value. */
+export interface Issue {
+  /** The keys and indexes that lead to the fault. */
+  path: (string | number)[];
+  /** `type`, `required`, `unknown_key`, `length`, `constraint`, `coercion`, `build`, `depth`, `cycle` or `usage`. */
+  code: string;
+  /** Such as `expected PositiveInt, got -1`. */
+  message: string;
+  /** The name of the type or rule that was not met. */
+  expected: string;
+}
+
+/** Where the checked value sits: a name that paths extend, or a function that words the whole place. */
+export type Subject = string | ((path: Path) => string);
+
+/**
+ * Thrown when data does not fit. Its message has one line for each issue.
+ * @example if (error instanceof ValidationError) respond(400, error.issues);
+ */
+export class ValidationError extends Exception {
+  readonly issues: Issue[];
+
+  constructor(issues: Issue[], subject: Subject = '') {
+    const lines = issues.map(({ path, message }) => {
+      const place = typeof subject === 'string' ? showPath(subject, path) : subject(path);
+      return place ? `${place}: ${message}` : message;
+    });
+    super(lines.join('\n'));
+    this.issues = issues;
+  }
+}
+setHidden(ValidationError.prototype, 'name', 'ValidationError');

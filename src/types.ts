@@ -1,0 +1,5 @@
+import './plug-ins.js';
+
+export * from './types/index.js';
+export * from './values/guards.js';
+export * from './values/types.js';
