@@ -1,4 +1,5 @@
 import { Exception } from './exception.js';
+import { originOf } from './issue-origin.js';
 import { setHidden } from './objects.js';
 import { type Path, showPath } from './show.js';
 
@@ -6,7 +7,7 @@ import { type Path, showPath } from './show.js';
 export interface Issue {
   /** The keys and indexes that lead to the fault. */
   path: (string | number)[];
-  /** `type`, `required`, `unknown_key`, `length`, `constraint`, `coercion`, `build`, `depth`, `cycle` or `usage`. */
+  /** `type`, `required`, `unknown_key`, `length`, `constraint`, `coercion`, `build`, `invariant`, `depth`, `cycle` or `usage`. */
   code: string;
   /** Such as `expected PositiveInt, got -1`. */
   message: string;
@@ -18,7 +19,8 @@ export interface Issue {
 export type Subject = string | ((path: Path) => string);
 
 /**
- * Thrown when data does not fit. Its message has one line for each issue.
+ * Thrown when data does not fit. Its message has one line for each issue. If a predicate, coercion or hook threw, the
+ * first such error is its `cause`, unless the value was a secret.
  * @example if (error instanceof ValidationError) respond(400, error.issues);
  */
 export class ValidationError extends Exception {
@@ -29,7 +31,9 @@ export class ValidationError extends Exception {
       const place = typeof subject === 'string' ? showPath(subject, path) : subject(path);
       return place ? `${place}: ${message}` : message;
     });
-    super(lines.join('\n'));
+    const message = lines.join('\n');
+    const thrown = issues.map(originOf).find((origin) => origin && 'cause' in origin);
+    super(thrown ? { message, cause: thrown.cause } : message);
     this.issues = issues;
   }
 }

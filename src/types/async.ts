@@ -1,5 +1,7 @@
 import { DefinitionError } from '../support/definition-error.js';
+import { copyIssue } from '../support/issue-origin.js';
 import type { Issue } from '../support/validation-error.js';
+import { distinct, rewordIssues } from './messages/reword.js';
 import { FAIL, type Finding, MOST_ISSUES, Run, type Task, type Waiting } from './run.js';
 
 /** The outcome of `safeFrom`. */
@@ -39,7 +41,7 @@ export async function runAsync<T>(
     for (const finding of tasks(run, 'finish')) {
       if (value !== FAIL && !issues.length) issues.push(...(await perform(finding)));
     }
-    if (value === FAIL || issues.length) return { ok: false, issues: issues.slice(0, MOST_ISSUES) };
+    if (value === FAIL || issues.length) return { ok: false, issues: distinct(issues).slice(0, MOST_ISSUES) };
     return { ok: true, value: value as T };
   }
   throw new DefinitionError(
@@ -53,7 +55,8 @@ function tasks(run: Run, phase: Task['phase']): Finding[] {
   return run.findings.filter(({ task }) => task?.phase === phase && !seen.has(task) && seen.add(task));
 }
 
-async function perform({ task, path }: Finding): Promise<Issue[]> {
-  const issues = (await task?.perform()) ?? [];
-  return issues.map((issue) => ({ ...issue, path: [...path, ...issue.path] }));
+async function perform({ task, path, wordings = [] }: Finding): Promise<Issue[]> {
+  const issues = ((await task?.perform()) ?? []).map((issue) => copyIssue(issue, path));
+  for (const [message, value] of wordings) rewordIssues(issues, message, value);
+  return issues;
 }

@@ -7,6 +7,7 @@ import { bindExpressions, partsAtHand } from './expression/evaluate.js';
 import type { Infer, TypeLike } from './infer.js';
 import type { JsonSchema } from './json-schema.js';
 import { type Coercion, type Explanation, Refinement } from './kinds/refinement.js';
+import { withMessage } from './messages/with-message.js';
 import { builtin, type Scope } from './registry.js';
 import { isTypeObject, toConstraint } from './to-constraint.js';
 import { type SomeType, type Type, typeOf } from './type.js';
@@ -109,6 +110,7 @@ export function fromDefinition(definition: Definition, scope?: Scope): Constrain
       'parent' in definition ? constraintIn(definition.parent, scope) : builtin('Any'),
       {
         name,
+        byUser: true,
         predicate: validation,
         // An explanation that is written for parameters has none to read on the bare type.
         message:
@@ -140,6 +142,7 @@ function parameterized(
   );
   const made: Constraint = new Refinement(bare, {
     name: () => nameWith(bare.name, parameters),
+    byUser: true,
     predicate: (value) => parameterizeConstraint?.(value, ...parameters),
     message: explanation && ((value) => explanation(value, typeOf(made), 'value')),
     coercions: once(() =>
@@ -158,6 +161,7 @@ export interface DeclareOptions<L extends TypeLike = TypeLike> {
   /** The parent. */
   readonly as?: L;
   readonly where?: (value: Infer<L>) => unknown;
+  /** Words every failure. A function beside `where` words only those of `where`, and so sees only the parent's values. */
   readonly message?: string | ((value: Infer<L>) => string);
   /** One predicate that stands in for `as` and `where` together in generated code. It must agree with them. */
   readonly inlineAs?: (value: unknown) => unknown;
@@ -181,13 +185,17 @@ export function fromDeclaration(name: string | undefined, given: unknown, scope?
       jsonSchema: ['an object', isPlain],
     });
     const coercions = toCoercions(options.coercions ?? [], scope);
-    return new Refinement('as' in options ? constraintIn(options.as, scope) : builtin('Any'), {
+    const declared = new Refinement('as' in options ? constraintIn(options.as, scope) : builtin('Any'), {
       name: name === undefined ? name : checkName(name),
+      byUser: true,
       predicate: options.where ?? options.inlineAs,
       shortcut: options.where && options.inlineAs,
       message: options.message,
       coercions: () => coercions,
       schema: options.jsonSchema,
     });
+    const { message } = options;
+    if (!message || (typeof message === 'function' && declared.spec.predicate)) return declared;
+    return withMessage(declared, message);
   });
 }

@@ -1,10 +1,12 @@
 import { DefinitionError } from '../support/definition-error.js';
 import { messageOf } from '../support/exception.js';
+import { copyIssue, type Origin, originOf, withOrigin } from '../support/issue-origin.js';
 import { isObject, readOwn } from '../support/objects.js';
 import { type Path, shorten, show } from '../support/show.js';
 import { SHALLOW, stackHasRoom } from '../support/stack.js';
 import { type Issue, ValidationError } from '../support/validation-error.js';
 import type { Constraint } from './constraint.js';
+import { distinct, type Message, messagesForAbsence, rewordIssues } from './messages/reword.js';
 import { settings } from './settings.js';
 
 /** What a visit returns for a value that does not fit. */
@@ -20,7 +22,7 @@ export const BUILD = 1;
 export const REVIVE = 2;
 /** Applies coercions. */
 export const COERCE = 3;
-/** For a class only: its argument is untrusted data, as in REVIVE, and every attribute coerces. */
+/** Coerces at every depth: a class's argument is untrusted data, as in REVIVE, and every attribute coerces. */
 export const TEXT = 4;
 
 /** Whether a class's argument is untrusted data, as opposed to what the program passed. */
@@ -38,6 +40,8 @@ export interface Task {
 
 export interface Finding extends Issue {
   task?: Task;
+  /** The user's messages around the task, innermost first, each with the value that it may see. */
+  wordings?: readonly (readonly [Message, unknown])[];
 }
 
 /** The results of asynchronous schemas, kept from one attempt to the next. */
@@ -52,7 +56,15 @@ interface Outcome {
   findings: Finding[];
 }
 
-const copy = (finding: Finding): Finding => ({ ...finding, path: [...finding.path] });
+/** Whether a type leads to a class, whose data may hold secrets that the type knows nothing of. */
+function leadsToClass(root: Constraint): boolean {
+  const parts = new Set([root]);
+  for (const part of parts) {
+    if ('cls' in part) return true;
+    for (const child of part.children()) parts.add(child);
+  }
+  return false;
+}
 
 /** One pass over one value. Every issue is made here, and gains its path on the way out. */
 export class Run {
@@ -122,8 +134,10 @@ export class Run {
     return this.secret ? HIDDEN : key;
   }
 
-  report(code: string, expected: string, message: string, path: Path = []): typeof FAIL {
-    if (!this.quiet) this.findings.push({ path, code, message, expected });
+  report(code: string, expected: string, message: string, path: Path = [], origin?: Origin): typeof FAIL {
+    if (this.quiet) return FAIL;
+    const issue = { path, code, message, expected };
+    this.findings.push(origin ? withOrigin(issue, origin) : issue);
     return FAIL;
   }
 
@@ -133,37 +147,81 @@ export class Run {
 
   mismatch(constraint: Constraint, value: unknown, code = 'type'): typeof FAIL {
     if (this.quiet) return FAIL;
+    const message = this.stockMessage(constraint, value);
+    return this.report(code, constraint.name, message, [], { author: 'stock', constraint, value });
+  }
+
+  private stockMessage(constraint: Constraint, value: unknown): string {
     const got =
       this.hides(constraint) && value !== null && value !== undefined ? 'a hidden value' : show(value);
-    return this.report(code, constraint.name, `expected ${shorten(constraint.name)}, got ${got}`);
+    return `expected ${shorten(constraint.name)}, got ${got}`;
   }
 
   missing(constraint: Constraint, key: string | number): typeof FAIL {
     if (this.quiet) return FAIL;
     const { name } = constraint;
-    return this.report('required', name, `missing required value, expected ${shorten(name)}`, [key]);
+    const mark = this.findings.length;
+    this.report('required', name, `missing required value, expected ${shorten(name)}`, [key]);
+    for (const message of messagesForAbsence(constraint)) this.reword(mark, message, undefined, constraint);
+    return FAIL;
+  }
+
+  /**
+   * Gives the user's message to all that was found since `mark`, and to what the checks put off since then will find.
+   * A message of the user's from further inside stays. A function gets `HIDDEN` in place of what may be a secret.
+   */
+  reword(mark: number, message: Message, value: unknown, constraint: Constraint): void {
+    if (this.findings.length <= mark) return;
+    const hidden = this.hides(constraint) || (isObject(value) && leadsToClass(constraint));
+    const shown = hidden && value !== null && value !== undefined ? HIDDEN : value;
+    const found = this.findings.splice(mark);
+    for (const finding of found) {
+      if (finding.task) finding.wordings = [...(finding.wordings ?? []), [message, shown]];
+    }
+    rewordIssues(
+      found.filter(({ task }) => !task),
+      message,
+      shown,
+    );
+    for (const finding of found.length > 1 ? distinct(found) : found) this.findings.push(finding);
+  }
+
+  /** Words what was found since `mark` as being about a key, not about its value. */
+  blameKey(mark: number): typeof FAIL {
+    for (const finding of this.findings.slice(mark)) {
+      const origin = originOf(finding);
+      if (origin) withOrigin(finding, { ...origin, inKey: true });
+      if (origin?.author !== 'user') finding.message = `invalid key: ${finding.message}`;
+    }
+    return FAIL;
   }
 
   /** If all that failed since `mark` is the kind of the value itself, names `constraint` as what was expected. */
   blame(mark: number, constraint: Constraint, value: unknown): typeof FAIL {
     const only = this.findings[mark];
     if (this.findings.length !== mark + 1 || only?.code !== 'type' || only.path.length) return FAIL;
-    this.findings.pop();
-    return this.mismatch(constraint, value);
+    // The origin stays, since the innermost type knows best what is wrong.
+    only.expected = constraint.name;
+    if (originOf(only)?.author !== 'user') only.message = this.stockMessage(constraint, value);
+    return FAIL;
   }
 
-  /** Turns what user code threw into issues. Its words may quote the value, so they are dropped for a secret. */
+  /** Turns what user code threw into issues. It may quote the value, so nothing of it is kept for a secret. */
   thrown(error: unknown, code: string, constraint: Constraint, value: unknown): typeof FAIL {
     if (error instanceof DefinitionError) throw error;
     if (this.hides(constraint)) return this.mismatch(constraint, value, code);
-    if (error instanceof ValidationError && error.issues.length) return this.absorb(error.issues);
-    return this.report(code, constraint.name, messageOf(error));
+    if (!(error instanceof ValidationError && error.issues.length))
+      return this.report(code, constraint.name, messageOf(error), [], { author: 'other', cause: error });
+    const mark = this.findings.length;
+    this.absorb(error.issues);
+    for (const issue of this.findings.slice(mark)) withOrigin(issue, { cause: error, ...originOf(issue) });
+    return FAIL;
   }
 
   absorb(findings: readonly Finding[]): typeof FAIL {
     if (this.quiet) return FAIL;
     for (const finding of findings) {
-      this.findings.push(copy(finding));
+      this.findings.push(copyIssue(finding));
       if (finding.task) this.tasks++;
     }
     return FAIL;
@@ -202,7 +260,8 @@ export class Run {
     }
     const mark = this.findings.length;
     const result = visit();
-    outcomes.set(value, { mode, result, findings: this.findings.slice(mark).map(copy) });
+    const findings = this.findings.slice(mark).map((finding) => copyIssue(finding));
+    outcomes.set(value, { mode, result, findings });
     return result;
   }
 
@@ -216,7 +275,7 @@ export class Run {
 
 /** Cyclic data first shows as data that is too deep; retracing the path tells the two apart. */
 function asCycle(issue: Issue, root: unknown): Issue {
-  if (issue.code !== 'depth') return issue;
+  if (issue.code !== 'depth' || originOf(issue)?.author === 'user') return issue;
   const seen = new Set<unknown>();
   let value = root;
   for (const [index, key] of issue.path.entries()) {

@@ -12,6 +12,8 @@ import { Instance } from './kinds/instance.js';
 import { Complement, Intersection } from './kinds/logic.js';
 import { Refinement, type RefinementSpec } from './kinds/refinement.js';
 import { Union } from './kinds/union.js';
+import type { Message } from './messages/reword.js';
+import { withMessage } from './messages/with-message.js';
 import { CHECK, COERCE, FAIL, type Mode, REVIVE, Run } from './run.js';
 import { isSubtype } from './subtype.js';
 import { CONSTRAINT, toConstraint } from './to-constraint.js';
@@ -41,6 +43,11 @@ export interface Type<T = unknown> {
   /** A narrower type. The predicate sees only values of this one. */
   where<U extends T>(predicate: (value: T) => value is U, message?: string | ((value: T) => string)): Type<U>;
   where(predicate: (value: T) => unknown, message?: string | ((value: T) => string)): Type<T>;
+  /**
+   * The same type, with your message for whatever fails in it, absence included.
+   * @example Email.withMessage('Enter an address such as jo@example.com')
+   */
+  withMessage(message: Message): this;
   or<L extends TypeLike>(other: L): Type<T | Infer<L>>;
   and<L extends TypeLike>(other: L): Type<T & Infer<L>>;
   not(): Type;
@@ -50,7 +57,7 @@ export interface Type<T = unknown> {
 }
 
 /** A type of any values, for where the static type does not matter. */
-export type SomeType = Omit<Type, 'where' | 'or' | 'and' | '~standard'> & StandardSchemaV1;
+export type SomeType = Omit<Type, 'where' | 'withMessage' | 'or' | 'and' | '~standard'> & StandardSchemaV1;
 
 function attempt(constraint: Constraint, value: unknown, mode: Mode, catching = false): Result<unknown> {
   const run = new Run();
@@ -148,7 +155,11 @@ class Facade {
   where(predicate: RefinementSpec['predicate'], message?: RefinementSpec['message']): Type {
     if (typeof predicate !== 'function')
       throw new DefinitionError(`where takes a predicate, got ${show(predicate)}`);
-    return typeOf(new Refinement(this[CONSTRAINT], { predicate, message }));
+    return typeOf(new Refinement(this[CONSTRAINT], { predicate, message, byUser: true }));
+  }
+
+  withMessage(message: Message): Type {
+    return typeOf(withMessage(this[CONSTRAINT], message));
   }
 
   or(other: TypeLike): Type {

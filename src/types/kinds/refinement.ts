@@ -1,11 +1,12 @@
 import type { Code } from '../../support/code.js';
 import { DefinitionError } from '../../support/definition-error.js';
+import { copyIssue, originOf, withOrigin } from '../../support/issue-origin.js';
 import { isAsyncFunction, isThenable } from '../../support/objects.js';
 import { shorten } from '../../support/show.js';
 import type { Issue } from '../../support/validation-error.js';
 import { Constraint, type Test } from '../constraint.js';
 import { both, type JsonSchema, type SchemaWriter } from '../json-schema.js';
-import { COERCE, FAIL, type Mode, type Run } from '../run.js';
+import { COERCE, FAIL, HIDDEN, type Mode, type Run } from '../run.js';
 
 /** A message, several, or issues with their own paths. Nothing means the stock message. */
 export type Explanation = string | readonly (string | Issue)[] | undefined;
@@ -22,6 +23,8 @@ export interface RefinementSpec {
   /** Stands in for the parent and the predicate together in generated code. */
   shortcut?: (value: unknown) => unknown;
   message?: string | ((value: unknown) => Explanation);
+  /** The user made it, so its name is no built-in's and its message is shown in forms. */
+  byUser?: boolean;
   coercions?: () => readonly Coercion[];
   /** What the predicate demands, in JSON Schema. */
   schema?: JsonSchema | ((parent: JsonSchema, writer: SchemaWriter) => JsonSchema);
@@ -88,7 +91,7 @@ export class Refinement extends Constraint {
   }
 
   visit(given: unknown, run: Run, mode: Mode): unknown {
-    const coerced = mode === COERCE ? this.coerce(given, run) : given;
+    const coerced = mode >= COERCE ? this.coerce(given, run) : given;
     if (coerced === FAIL) return FAIL;
     const mark = run.findings.length;
     const value = run.take(this.parent, coerced, mode);
@@ -113,14 +116,22 @@ export class Refinement extends Constraint {
 
   private refuse(value: unknown, run: Run): typeof FAIL {
     if (run.quiet) return FAIL;
-    const { message } = this.spec;
-    const said = typeof message === 'function' ? (run.hides(this) ? undefined : message(value)) : message;
+    const said = this.explain(value, run);
     if (!said?.length) return run.mismatch(this, value, 'constraint');
+    const origin = { author: this.spec.byUser ? 'user' : 'stock', constraint: this, value } as const;
     for (const item of typeof said === 'string' ? [said] : said) {
-      if (typeof item === 'string') run.report('constraint', this.name, shorten(item, 500));
-      else run.absorb([item]);
+      if (typeof item === 'string') run.report('constraint', this.name, shorten(item, 500), [], origin);
+      else run.absorb([originOf(item) ? item : withOrigin(copyIssue(item), origin)]);
     }
     return FAIL;
+  }
+
+  private explain(value: unknown, run: Run): Explanation {
+    const { message } = this.spec;
+    if (typeof message !== 'function') return message;
+    if (!run.hides(this)) return message(value);
+    // A function that reads the value relies on its type, so no stand-in will do for a secret.
+    return message.length ? undefined : message(HIDDEN);
   }
 
   jsonSchema(writer: SchemaWriter): JsonSchema {
