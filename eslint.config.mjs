@@ -1,29 +1,36 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** Each folder of src may import only from those before it. */
-const LAYERS = [['types'], ['framework'], ['roles'], ['data', 'values'], ['cli']];
+/** The floors of src, lowest first. Each may import only from those before it, types included. */
+const FLOORS = [
+  ['support'],
+  ['types'],
+  ...['model', 'instance', 'construct', 'convert', 'base.ts', 'define', 'decorators'].map((name) => [
+    `framework/${name}`,
+  ]),
+  ['roles'],
+  ['data', 'values'],
+  ['cli'],
+  ['interop'],
+];
 
-const layerRules = LAYERS.slice(0, -1).map((folders, index) => ({
-  files: folders.map((folder) => `src/${folder}/**`),
-  rules: {
-    '@typescript-eslint/no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            regex: `^(\\.\\./)+(${LAYERS.slice(index + 1)
-              .flat()
-              .join('|')})/`,
-            allowTypeImports: true,
-          },
-        ],
-      },
-    ],
-  },
-}));
+/** The entries, which stand above every floor. */
+const ENTRIES = readdirSync(new URL('src', import.meta.url)).filter((name) => name.endsWith('.ts'));
+
+const zones = FLOORS.flatMap((floor, index) =>
+  floor.map((folder) => ({
+    target: `src/${folder}`,
+    from: [...FLOORS.slice(index).flat(), ...ENTRIES]
+      .filter((other) => other !== folder)
+      .map((other) => `src/${other}`),
+    message: `src/${folder} may import only from the floors below it.`,
+  })),
+);
+
+const PLUGGED_IN = ['class-validator', 'class-transformer', '@nestjs/*'];
 
 export default ts.config(
   { ignores: ['dist', 'build'] },
@@ -53,13 +60,20 @@ export default ts.config(
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       // Methods are passed unbound all over: as the point where a stack trace starts, and to be wrapped.
       '@typescript-eslint/unbound-method': 'off',
     },
   },
-  layerRules,
+  {
+    files: ['src/*/**/*.ts'],
+    ignores: ['src/interop/**'],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: PLUGGED_IN.flatMap((name) => [name, `${name}/*`]) }],
+    },
+  },
   {
     // Tests give bad values on purpose, and define classes only to see the definition fail.
     files: ['test/**'],

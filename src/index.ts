@@ -14,7 +14,7 @@ export {
   Struct,
 } from './framework/decorators/modes.js';
 export { after, around, before } from './framework/decorators/modifiers.js';
-export type { Init } from './framework/decorators/static-types.js';
+export type { Init } from './framework/model/static-types.js';
 export { does } from './framework/instance/does.js';
 export { evolve } from './framework/convert/evolve.js';
 export { withContainer } from './framework/instance/injection.js';

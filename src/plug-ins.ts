@@ -1,6 +1,10 @@
 // What every entry needs, wired in from above: the floors below know none of it.
-import { Dto, isDto } from './interop/class-validator/dto.js';
-import { constraintOfClass, foreignClassTypes } from './types/to-constraint.js';
 import './values/types.js';
+import { plugIns } from './framework/model/plug-ins.js';
+import { classTransformer } from './interop/class-transformer/plug-in.js';
+import { Dto, isDto } from './interop/class-validator/dto.js';
+import { classValidator } from './interop/class-validator/plug-in.js';
+import { constraintOfClass, foreignClassTypes } from './types/to-constraint.js';
 
 foreignClassTypes.push((cls) => (isDto(cls) ? new Dto(cls, constraintOfClass) : undefined));
+plugIns.push(classValidator, classTransformer);

@@ -1,9 +1,10 @@
 import { Base } from '../framework/base.js';
 import { toRecord } from '../framework/construct/arguments.js';
-import type { Call, Intake } from '../framework/construct/input-format.js';
+import { create } from '../framework/construct/calls.js';
+import type { Call, InputFormat } from '../framework/construct/input-format.js';
 import { planOf, planOfInstance } from '../framework/construct/plan.js';
 import { Class, type ModeSpec } from '../framework/decorators/modes.js';
-import { harvest } from '../framework/instance/storage.js';
+import { initialValue } from '../framework/instance/initialisers.js';
 import type { Field } from '../framework/model/field.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { type AnyClass, type Hash, read, readOwn, setOwn } from '../support/objects.js';
@@ -64,7 +65,7 @@ export const settable = (fields: readonly Field[]): Field[] =>
   fields.filter((field) => field.key !== null && !field.injected);
 
 /** Fills a class's attributes from text, and words the issues as the user would. `from` still takes plain data. */
-export function textIntake(main: string, readText: (request: Request) => Reading): Intake {
+export function textIntake(main: string, readText: (request: Request) => Reading): InputFormat {
   return {
     subject: ([first = '', ...rest]) => showPath(String(first), rest),
     intercept(call, next) {
@@ -86,7 +87,7 @@ export function textIntake(main: string, readText: (request: Request) => Reading
       };
       const fields = settable(plan.layout.fields);
       const named = setting('named', Named) ?? {};
-      const reading = readText({ call, fields, setting, initial: (field) => harvest(field, self) });
+      const reading = readText({ call, fields, setting, initial: (field) => initialValue(field, self) });
       if (run.findings.length > mark) return FAIL;
       readings.set(self, { ...reading, named });
 
@@ -184,7 +185,7 @@ export function construct<T extends object>(
     throw new DefinitionError(
       `${cls.name}.parse expected what to read, got undefined; new() reads the process`,
     );
-  return planOf(cls).create([{ ...settings, [GIVEN]: given }], boundary) as T;
+  return create(planOf(cls), [{ ...settings, [GIVEN]: given }], boundary) as T;
 }
 
 /** Checks a class's attributes when it is defined, unless a type of theirs cannot be looked up yet. */

@@ -1,7 +1,7 @@
 import '../types/builtin/index.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { blameCaller } from '../support/exception.js';
-import { type AnyClass, INSPECT, rename, setHidden, type Unchecked } from '../support/objects.js';
+import { type AnyClass, INSPECT, setHidden, type Unchecked } from '../support/objects.js';
 import { ValidationError } from '../support/validation-error.js';
 import { type Result, runAsync } from '../types/async.js';
 import { CLASS_PROTOCOL, type ClassProtocol } from '../types/protocol.js';
@@ -9,13 +9,17 @@ import { BUILD, FAIL, Run } from '../types/run.js';
 import { constraintOfClass } from '../types/to-constraint.js';
 import { type Type, typeOf } from '../types/type.js';
 import { toRecord } from './construct/arguments.js';
-import { arrive } from './construct/arrival.js';
+import { create, deliver, revive } from './construct/calls.js';
+import { construct } from './construct/construct.js';
+import { receive } from './construct/handover.js';
 import { planOf, STOCK } from './construct/plan.js';
 import { borrowRun, returnRun } from './construct/run-pool.js';
+import { classProtocol } from './convert/class-protocol.js';
 import { inspectView } from './convert/inspect.js';
 import { toPlain } from './convert/to-plain.js';
-import type { Constructor, NewArguments, StockArgument } from './decorators/static-types.js';
+import type { Constructor } from './decorators/static-types.js';
 import { nearestDescription } from './model/description.js';
+import type { NewArguments, StockArgument } from './model/static-types.js';
 
 /**
  * What every class and role of the framework extends.
@@ -26,7 +30,7 @@ export class Base {
   declare readonly '~extra'?: unknown;
 
   constructor(...args: unknown[]) {
-    return arrive(this, new.target, args) as this;
+    return receive(this, new.target, args, planOf) as this;
   }
 
   /**
@@ -34,7 +38,7 @@ export class Base {
    * @example User.new({ name: 'Jane' })
    */
   static new<C extends Constructor>(this: C, ...args: NewArguments<C>): InstanceType<C> {
-    return planOf(this).create(args, Base.new) as InstanceType<C>;
+    return create(planOf(this), args, Base.new) as InstanceType<C>;
   }
 
   /**
@@ -44,14 +48,14 @@ export class Base {
   static from<T extends object>(this: Constructor<T>, data: unknown): T {
     const plan = planOf(this);
     const run = borrowRun();
-    return plan.deliver(plan.revive(data, run), run, data, Base.from) as T;
+    return deliver(plan, revive(plan, data, run), run, data, Base.from) as T;
   }
 
   /** Like `from`, but bad data gives `{ ok: false, issues }` instead of an exception. */
   static safeFrom<T extends object>(this: Constructor<T>, data: unknown): Result<T> {
     const run = borrowRun();
     run.catching = true;
-    const value = planOf(this).revive(data, run);
+    const value = revive(planOf(this), data, run);
     if (value === FAIL) return { ok: false, issues: run.issues(data) };
     returnRun(run);
     return { ok: true, value: value as T };
@@ -59,14 +63,14 @@ export class Base {
 
   /** Like `from`, for a class with asynchronous constraints or schemas. */
   static async fromAsync<T extends object>(this: Constructor<T>, data: unknown): Promise<T> {
-    const result = await runAsync<T>(data, (run) => planOf(this).revive(data, run), false);
+    const result = await runAsync<T>(data, (run) => revive(planOf(this), data, run), false);
     if (result.ok) return result.value;
     throw new ValidationError(result.issues, this.name);
   }
 
   /** Like `safeFrom`, for a class with asynchronous constraints or schemas. */
   static safeFromAsync<T extends object>(this: Constructor<T>, data: unknown): Promise<Result<T>> {
-    return runAsync(data, (run) => planOf(this).revive(data, run));
+    return runAsync(data, (run) => revive(planOf(this), data, run));
   }
 
   /** The class as a `Type`, and so as a Standard Schema whose `validate` is `safeFrom`. */
@@ -80,8 +84,8 @@ export class Base {
     if (!plan.singleton)
       throw new DefinitionError(`${this.name} is no @State, so it has nothing to renew; use new()`);
     const run = new Run();
-    const result = plan.singleton.replace(() => plan.makeNew(args, run, BUILD));
-    return plan.deliver(result, run, args[0], Base.renew) as InstanceType<C>;
+    const result = plan.singleton.replace(() => construct(plan, args, { run, mode: BUILD }));
+    return deliver(plan, result, run, args[0], Base.renew) as InstanceType<C>;
   }
 
   /** Turns the constructor's arguments into one object of attributes. Override it to take other arguments. */
@@ -94,7 +98,7 @@ export class Base {
 
   /** @internal */
   static [CLASS_PROTOCOL](): ClassProtocol | undefined {
-    return nearestDescription(this) && planOf(this);
+    return nearestDescription(this) && classProtocol(planOf(this));
   }
 
   /** `toPlain(this)`, for `JSON.stringify`. */
@@ -109,31 +113,3 @@ export class Base {
 }
 setHidden(Base.BUILDARGS, STOCK, true);
 setHidden(Base.prototype.toJSON, STOCK, true);
-
-/** A subclass of a foreign class that can do what `Base` does. */
-export function withBaseMembers(foreign: AnyClass): AnyClass {
-  // To Map or Error, an object of attributes would mean something else.
-  const takesArguments = !/\[native code\]\s*\}$/.test(Function.prototype.toString.call(foreign));
-  const root = class extends (foreign as Constructor) {
-    constructor(...args: unknown[]) {
-      const { FOREIGNBUILDARGS } = new.target as { FOREIGNBUILDARGS?: (...args: unknown[]) => unknown[] };
-      super(...(FOREIGNBUILDARGS?.apply(new.target, args) ?? (takesArguments ? args : [])));
-      arrive(this, new.target, args);
-    }
-  };
-  const pairs: [object, object][] = [
-    [Base, root],
-    [Base.prototype, root.prototype],
-  ];
-  for (const [source, target] of pairs) {
-    for (const key of Reflect.ownKeys(source)) {
-      if (!Object.hasOwn(target, key))
-        Object.defineProperty(
-          target,
-          key,
-          Object.getOwnPropertyDescriptor(source, key) as PropertyDescriptor,
-        );
-    }
-  }
-  return rename(root, foreign.name);
-}

@@ -1,8 +1,8 @@
-import { type Intake, INTAKE } from '../framework/construct/input-format.js';
-import type { Plan } from '../framework/construct/plan.js';
+import { INPUT_FORMAT, type InputFormat } from '../framework/construct/input-format.js';
 import { type ClassInfo, meta } from '../framework/convert/meta.js';
 import { Class, modeDecorator } from '../framework/decorators/modes.js';
 import { insertRoles, With } from '../framework/define/compose.js';
+import type { Layout } from '../framework/instance/layout.js';
 import { nearestDescription } from '../framework/model/description.js';
 import { Dumpable, Immutable, Throwable } from '../roles/index.js';
 import { blameCaller, Exception } from '../support/exception.js';
@@ -21,17 +21,15 @@ import { classes, isBoxed, type Kind, native } from './kinds.js';
 import { boxDeeply, unbox, type Unboxed } from './unbox.js';
 
 /** A class with attributes of its own is stored as an object that has `value` among them. */
-const holdsOnlyValue = (plan: Plan): boolean => plan.description.attributes.size === 1;
+const holdsOnlyValue = ({ fields }: Layout): boolean => fields.length === 1;
 
-const intake: Intake = {
-  revives: (data, plan) =>
-    data !== undefined && !(data instanceof plan.cls) && (holdsOnlyValue(plan) || !isBoxed(data)),
-  essence: (plan) => (holdsOnlyValue(plan) ? 'value' : undefined),
-  jsonSchema: (plan, writer) =>
-    holdsOnlyValue(plan) ? plan.layout.field('value').type.jsonSchema(writer) : undefined,
+const format: InputFormat = {
+  revives: (data, layout) =>
+    data !== undefined && !(data instanceof layout.cls) && (holdsOnlyValue(layout) || !isBoxed(data)),
+  soleField: (layout) => (holdsOnlyValue(layout) ? layout.field('value') : undefined),
   intercept({ plan, args, mode }, next) {
     const [data] = args;
-    const whole = mode === REVIVE && !holdsOnlyValue(plan) && isPlain(data);
+    const whole = mode === REVIVE && !holdsOnlyValue(plan.layout) && isPlain(data);
     return next(whole ? [data.value, data] : args, mode);
   },
 };
@@ -43,7 +41,7 @@ export class DoValue<T = unknown> extends With(Dumpable, Immutable, Throwable) {
   declare readonly value: T;
 
   /** @internal */
-  static readonly [INTAKE] = intake;
+  static readonly [INPUT_FORMAT] = format;
 
   /** Takes the native value, and then the attributes that a subclass adds. */
 

@@ -1,6 +1,9 @@
+import { DefinitionError } from '../../support/definition-error.js';
 import { type Hash, isObject, setOwn, tagOf } from '../../support/objects.js';
 import { plural, show } from '../../support/show.js';
 import type { FAIL, Run } from '../../types/run.js';
+import { constraintOfClass } from '../../types/to-constraint.js';
+import type { Plan } from './plan.js';
 
 export const isRecord = (value: unknown): value is Hash => isObject(value) && tagOf(value) === 'Object';
 
@@ -18,4 +21,18 @@ export function toRecord(args: readonly unknown[], run: Run): Hash | typeof FAIL
   const got =
     args.length > 1 ? plural(args.length, 'argument') : typeof first === 'string' ? 'a string' : show(first);
   return run.report('type', 'an object', `expected an object of attributes, got ${got}`);
+}
+
+/** The attributes in a class's arguments, by its own BUILDARGS or the stock one. */
+export function toAttributes({ cls, buildArgs }: Plan, args: unknown[], run: Run): Hash | typeof FAIL {
+  if (!buildArgs) return toRecord(args, run);
+  let data: unknown;
+  try {
+    data = Reflect.apply(buildArgs, cls, args);
+  } catch (error) {
+    if (!run.catching && !run.trials) throw error;
+    return run.thrown(error, 'build', constraintOfClass(cls), args[0]);
+  }
+  if (isRecord(data)) return data;
+  throw new DefinitionError(`${cls.name}.BUILDARGS must return an object of attributes, got ${show(data)}`);
 }

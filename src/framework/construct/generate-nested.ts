@@ -10,6 +10,7 @@ import { MaybeOf, OptionalOf } from '../../types/kinds/wrappers.js';
 import type { ClassProtocol } from '../../types/protocol.js';
 import { FAIL, REVIVE, type Run } from '../../types/run.js';
 import { frozenCopy } from '../instance/freeze.js';
+import { planOf } from './plan.js';
 
 // Generated code that takes `from` straight to the nested classes in a value. Whatever is out of the ordinary it
 // hands to the readable path, before anything has been built from it.
@@ -78,8 +79,10 @@ function emitHash(item: Constraint, frozen: boolean, code: Code): string {
 
 /** Picks the class by a key for which each has one value of its own. Without such a key it picks none. */
 function emitChoice(classes: ClassProtocol[], code: Code): string {
-  const build = (protocol: ClassProtocol): string =>
-    `return ${code.capture(protocol)}.build(v, run, ${REVIVE});`;
+  const build = (protocol: ClassProtocol): string => {
+    const plan = code.capture(planOf(protocol.cls));
+    return `return ${plan}.build ? ${plan}.build(v, run, ${REVIVE}) : ${code.capture(protocol)}.build(v, run, ${REVIVE});`;
+  };
   const [first] = classes as [ClassProtocol];
   if (classes.length === 1) return build(first);
   for (const { key } of first.tags()) {

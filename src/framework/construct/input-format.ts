@@ -1,14 +1,16 @@
-import type { Hash } from '../../support/objects.js';
+import type { AnyClass, Hash } from '../../support/objects.js';
 import type { Subject } from '../../support/validation-error.js';
-import type { JsonSchema, SchemaWriter } from '../../types/json-schema.js';
 import type { Mode, Run } from '../../types/run.js';
-import type { Plan } from './plan.js';
+import type { Layout } from '../instance/layout.js';
+import type { Description } from '../model/description.js';
+import type { Field } from '../model/field.js';
 
-/** The static property by which a base class of this package supplies an `Intake`. */
-export const INTAKE = Symbol('intake');
+/** The static property by which a base class of this package supplies an `InputFormat`. */
+export const INPUT_FORMAT = Symbol('input format');
+export const INTAKE: typeof INPUT_FORMAT = INPUT_FORMAT;
 
 export interface Call {
-  readonly plan: Plan;
+  readonly plan: { readonly cls: AnyClass; readonly description: Description; readonly layout: Layout };
   /** Its constructors have run, and its attributes are not yet filled. */
   readonly self: object;
   readonly args: unknown[];
@@ -19,13 +21,12 @@ export interface Call {
 }
 
 /** For a class whose data is not an object of attributes: a value class, or one that reads a command line. */
-export interface Intake {
+export interface InputFormat {
   /** Stands around BUILDARGS and the filling of attributes. It returns the instance, or FAIL. */
   intercept(call: Call, next: (args: unknown[], mode: Mode) => unknown): unknown;
   /** Words the place of an issue, if the class's name should not lead it. */
   readonly subject?: Subject;
-  revives?(data: unknown, plan: Plan): boolean;
+  revives?(data: unknown, layout: Layout): boolean;
   /** The one attribute that stands for the whole instance in plain data, if there is one. */
-  essence?(plan: Plan): string | undefined;
-  jsonSchema?(plan: Plan, writer: SchemaWriter): JsonSchema | undefined;
+  soleField?(layout: Layout): Field | undefined;
 }

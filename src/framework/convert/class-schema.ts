@@ -1,29 +1,26 @@
 import { setOwn } from '../../support/objects.js';
 import { both, type JsonSchema, type SchemaWriter } from '../../types/json-schema.js';
+import type { Plan } from '../construct/plan.js';
 import type { Layout } from '../instance/layout.js';
 import { type Field, isDemanded } from '../model/field.js';
+import { plugIns } from '../model/plug-ins.js';
 
-function fieldSchema(field: Field, { cls, mapping }: Layout, writer: SchemaWriter): JsonSchema {
-  const place = `${cls.name}.${field.name}`;
-  const input = writer.io === 'input';
-  if (mapping?.hasTransform(field.name, input ? 'toClass' : 'toPlain'))
-    return writer.cannotSay(`the @Transform of ${place}`);
-  let schema = field.type.jsonSchema(writer);
-  if (mapping?.classOf(field.name) && !field.stated)
-    schema = writer.cannotSay(`the @Type of ${place}`, schema);
-  if (field.rules.length) schema = writer.cannotSay(`the class-validator constraints of ${place}`, schema);
+function fieldSchema(field: Field, { cls, sources }: Layout, writer: SchemaWriter): JsonSchema {
+  const direction = writer.io === 'input' ? 'toClass' : 'toPlain';
+  const gaps = plugIns.flatMap((plugIn) => plugIn.beyondSchema?.(field, sources, direction) ?? []);
+  let schema = gaps.every(({ keepsType }) => keepsType) ? field.type.jsonSchema(writer) : {};
+  for (const { what } of gaps) schema = writer.cannotSay(`${what} of ${cls.name}.${field.name}`, schema);
   return field.options.help ? both(schema, { description: field.options.help }) : schema;
 }
 
 /** The JSON Schema of a class's plain data. */
-export function classSchema(
-  layout: Layout,
-  initials: ReadonlyMap<Field, unknown>,
-  writer: SchemaWriter,
-  reshapes: boolean,
-): JsonSchema {
+export function classSchema(plan: Plan, writer: SchemaWriter): JsonSchema {
+  const { layout, format } = plan;
+  const sole = format?.soleField?.(layout);
+  if (sole) return sole.type.jsonSchema(writer);
+  const initials = plan.initials();
   const input = writer.io === 'input';
-  if (input && reshapes)
+  if (input && !format && plan.buildArgs)
     return writer.cannotSay(`what ${layout.cls.name}.BUILDARGS takes`, { type: 'object' });
   const properties: JsonSchema = {};
   const required: string[] = [];

@@ -1,19 +1,17 @@
 import { DefinitionError } from '../../support/definition-error.js';
-import { classOf, type Hash, isObject, setOwn } from '../../support/objects.js';
-import { show } from '../../support/show.js';
+import { type Hash, setOwn } from '../../support/objects.js';
+import { reachable } from '../../types/constraint.js';
 import { refuseKey } from '../../types/kinds/dict.js';
+import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
 import { BUILD, FAIL, Run } from '../../types/run.js';
 import { toRecord } from '../construct/arguments.js';
-import { type Plan, planOfInstance } from '../construct/plan.js';
-import type { Init } from '../decorators/static-types.js';
+import { deliver } from '../construct/calls.js';
+import { construct } from '../construct/construct.js';
+import { planFor } from '../construct/plan.js';
+import { admit } from '../instance/admit.js';
 import { peek, wasBuilt } from '../instance/storage.js';
-import { nearestDescription } from '../model/description.js';
 import type { Field } from '../model/field.js';
-
-export function planFor(caller: string, instance: unknown): Plan {
-  if (isObject(instance) && nearestDescription(classOf(instance))) return planOfInstance(instance);
-  throw new DefinitionError(`${caller} expected an instance of a decorated class, got ${show(instance)}`);
-}
+import type { Init } from '../model/static-types.js';
 
 /** What the class works out by itself is worked out again, since it may depend on what changed. */
 function isDerived(field: Field, instance: object): boolean {
@@ -21,6 +19,13 @@ function isDerived(field: Field, instance: object): boolean {
   return (
     wasBuilt(field, instance) || (field.key === null && field.maker !== undefined && is === 'ro' && !writer)
   );
+}
+
+/** What a schema has output may not be valid as its input, so only other types check a kept value again. */
+function recheck(field: Field, value: unknown, run: Run): unknown {
+  if (value === undefined) return field.required ? run.missing(field.type, field.name) : value;
+  if (field.frozen || reachable(field.type).some((part) => part instanceof ForeignSchema)) return value;
+  return admit({ ...field, options: { secret: field.options.secret } }, value, field.name, run, BUILD);
 }
 
 /**
@@ -53,6 +58,7 @@ export function evolve<T extends object>(instance: T, changes: NoInfer<Init<T>> 
       setOwn(data, field.key, value);
     }
   }
-  const result = run.findings.length ? FAIL : plan.make([data], run, BUILD, kept);
-  return plan.deliver(result, run, data, evolve) as T;
+  if (run.findings.length) return deliver(plan, FAIL, run, data, evolve) as T;
+  const settled = new Map([...kept].map(([field, value]) => [field, recheck(field, value, run)]));
+  return deliver(plan, construct(plan, [data], { run, mode: BUILD, settled }), run, data, evolve) as T;
 }

@@ -1,7 +1,7 @@
 import { classOf, INSPECT, isPrototype, readOwn, rename, setOwn } from '../../support/objects.js';
 import { HIDDEN } from '../../types/run.js';
 import { planOfInstance } from '../construct/plan.js';
-import { isSet, peek, STORE } from '../instance/storage.js';
+import { hasValue, peek, STORE } from '../instance/storage.js';
 
 const marker = (text: string): object => ({ [INSPECT]: () => text });
 const [SECRET, UNBUILT] = [marker(HIDDEN), marker('[lazy]')];
@@ -24,7 +24,7 @@ export function inspectView(self: object): object {
     setOwn(
       view,
       field.name,
-      finished && field.lazy && !isSet(field, self)
+      finished && field.lazy && !hasValue(field, self)
         ? UNBUILT
         : value !== undefined && field.secret
           ? SECRET

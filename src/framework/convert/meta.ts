@@ -5,7 +5,6 @@ import type { Library } from '../../types/library.js';
 import { CLASS_PROTOCOL, isFrameworkClass } from '../../types/protocol.js';
 import { type Type, typeOf } from '../../types/type.js';
 import { planOf } from '../construct/plan.js';
-import { ownMembers } from '../define/describe.js';
 import { modifiersOf } from '../instance/modifiers.js';
 import type { Key } from '../model/declarations.js';
 import {
@@ -16,7 +15,9 @@ import {
   ownDescription,
 } from '../model/description.js';
 import { type Field, isDemanded } from '../model/field.js';
+import { ownMembers } from '../model/heritage.js';
 import type { Signature } from '../model/signature.js';
+import { classProtocol } from './class-protocol.js';
 
 export interface AttributeInfo {
   readonly name: string;
@@ -200,11 +201,11 @@ export function meta(subject: object): ClassInfo {
   return Object.freeze({
     name: cls.name,
     mode: description.mode,
-    typeName: plan.typeName,
+    typeName: classProtocol(plan).typeName,
     library: description.options.library as Library | undefined,
     strict: layout.strict,
     parent,
-    roles: Object.freeze(plan.roles),
+    roles: Object.freeze(description.roles.map((role) => role.cls)),
     attributes: frozen(layout.fields.map((field) => attributeInfo(field, plan.initials().get(field)))),
     methods: frozen(methods),
     signatures: frozen([...methods.flatMap(({ signature }) => signature ?? []), ...stated]),

@@ -1,4 +1,3 @@
-import { Mapping } from '../../interop/class-transformer/mapping.js';
 import { blameCaller } from '../../support/exception.js';
 import {
   classOf,
@@ -19,6 +18,7 @@ import { cycleIssue, FAIL, HIDDEN, Run } from '../../types/run.js';
 import { planOfInstance, STOCK } from '../construct/plan.js';
 import { peek } from '../instance/storage.js';
 import { nearestDescription } from '../model/description.js';
+import { type Mapping, mappingOf, type Writer } from '../model/plug-ins.js';
 
 /** The objects being written. A custom `toJSON` starts a walk of its own, so all walks share this. */
 const open = new Set<object>();
@@ -27,10 +27,13 @@ let masking = 0;
 
 const isInstance = (value: object): boolean => nearestDescription(classOf(value)) !== undefined;
 
+function anyValue(value: unknown, run: Run): unknown {
+  return isObject(value) ? plain(value, run) : typeof value === 'bigint' ? String(value) : value;
+}
+
 function child(value: unknown, key: string | number, run: Run): unknown {
-  if (!isObject(value)) return typeof value === 'bigint' ? String(value) : value;
   const mark = run.findings.length;
-  const result = plain(value, run);
+  const result = anyValue(value, run);
   if (result === FAIL) run.prefix(mark, key);
   return result;
 }
@@ -56,62 +59,52 @@ function hashOf(entries: Iterable<[string, unknown]>, run: Run): unknown {
   return output;
 }
 
-/** Writes an object's properties, each `[property, key, value]`, as class-transformer's decorators ask. */
-function propertiesOf(
-  self: object,
-  properties: [string, string | null, unknown][],
-  mapping: Mapping | undefined,
-  run: Run,
-): unknown {
+/** A member of an object: its key in plain data, its value, and how a mapping writes that. */
+type Member = readonly [key: string | null, value: unknown, writer: Writer | undefined];
+
+function membersOf(self: object, members: readonly Member[], run: Run): unknown {
   const output: Hash = {};
-  for (const [property, key, held] of properties) {
-    if (key === null || (held === undefined && !mapping?.isExposed(property))) continue;
-    const value = mapping ? mapping.transform(property, 'toPlain', held, self) : held;
-    const item = child(value, key, run);
-    if (item === FAIL) return FAIL;
+  for (const [key, value, writer] of members) {
+    if (key === null) continue;
+    const mark = run.findings.length;
+    const item = writer ? writer(value, self, (one) => anyValue(one, run), run) : anyValue(value, run);
+    if (item === FAIL) {
+      run.prefix(mark, key);
+      return FAIL;
+    }
     if (item !== undefined) setOwn(output, key, item);
-    if (!mapping) continue;
-    const items = [item].flat();
-    [value]
-      .flat()
-      .forEach(
-        (one, index) => isPlain(items[index]) && Object.assign(items[index], mapping.tagOf(property, one)),
-      );
   }
   return output;
 }
 
-function exposedValue(self: object, property: string): unknown {
-  const value = read(self, property);
-  return typeof value === 'function' ? Reflect.apply(value, self, []) : value;
+function extraOf(self: object, name: string, mapping: Required<Mapping>, run: Run): Member {
+  const key = mapping.keyOf(name, name, 'toPlain', run.groups);
+  const value = key === null ? undefined : read(self, name);
+  return [key, typeof value === 'function' ? Reflect.apply(value, self, []) : value, mapping.writer(name)];
 }
 
 function attributesOf(self: object, run: Run): unknown {
-  const plan = planOfInstance(self);
-  const { layout } = plan;
-  const essence = plan.intake?.essence?.(plan);
-  if (essence) return child(read(self, essence), essence, run);
-  const properties = layout.fields.map((field): [string, string | null, unknown] => {
+  const { layout, format } = planOfInstance(self);
+  const sole = format?.soleField?.(layout);
+  if (sole) return child(peek(sole, self), sole.name, run);
+  const members = layout.fields.map((field): Member => {
     const value = peek(field, self);
-    return [field.name, field.plainKey, masking && field.secret && value !== undefined ? HIDDEN : value];
+    const shown = masking && field.secret && value !== undefined ? HIDDEN : value;
+    return [layout.keyOf(field, 'toPlain', run.groups), shown, field.writer];
   });
-  for (const [property, key] of layout.exposed())
-    properties.push([property, key, exposedValue(self, property)]);
-  return propertiesOf(self, properties, layout.mapping, run);
+  for (const name of layout.extras) members.push(extraOf(self, name, layout.mapping, run));
+  return membersOf(self, members, run);
 }
 
 function foreignOf(self: object, run: Run): unknown {
-  const mapping = Mapping.of(lineage(classOf(self)).reverse());
-  const names = new Set([
-    ...Object.keys(self),
-    ...(mapping?.properties().filter((name) => mapping.isExposed(name)) ?? []),
-  ]);
-  const properties = [...names].map((name): [string, string | null, unknown] => [
-    name,
-    mapping ? mapping.keyOf(name, 'toPlain', name) : name,
-    mapping?.isExposed(name) ? exposedValue(self, name) : read(self, name),
-  ]);
-  return propertiesOf(self, properties, mapping, run);
+  const mapping = mappingOf(lineage(classOf(self)).reverse());
+  const extras = mapping.extras();
+  const members = [...new Set([...Object.keys(self), ...extras])].map((name): Member =>
+    extras.includes(name)
+      ? extraOf(self, name, mapping, run)
+      : [mapping.keyOf(name, name, 'toPlain', run.groups), read(self, name), mapping.writer(name)],
+  );
+  return membersOf(self, members, run);
 }
 
 function contentOf(value: object, run: Run): unknown {

@@ -1,13 +1,10 @@
 import { at, DefinitionError } from '../../support/definition-error.js';
-import { type AnyClass, type Hash, isPlain, type Unchecked } from '../../support/objects.js';
+import { type Hash, isPlain, type Unchecked } from '../../support/objects.js';
 import type { Infer, TypeLike } from '../../types/infer.js';
 import { isTypeObject } from '../../types/to-constraint.js';
+import type { Delegation } from '../model/description.js';
 import { isMemberCall, memberOf } from './adapter.js';
 import type { AttributeDecorator } from './static-types.js';
-
-/** Which methods of the held object to offer: names, new names for old, or those of a role. */
-export type Delegation =
-  readonly string[] | Readonly<Record<string, string | readonly [string, ...unknown[]]>> | AnyClass;
 
 type Computed<T> = (this: Unchecked, self: Unchecked) => T;
 

@@ -1,14 +1,13 @@
 import { DefinitionError } from '../../support/definition-error.js';
-import { type AnyClass, prototypeOf, readOwn, setOwn } from '../../support/objects.js';
+import { type AnyClass, prototypeOf, readOwn } from '../../support/objects.js';
 import { BUILD, FAIL, Run } from '../../types/run.js';
 import type { Base } from '../base.js';
-import { adopt } from '../construct/adoption.js';
-import { install } from '../construct/fill.js';
-import { type Plan, planOf } from '../construct/plan.js';
-import { planFor } from '../convert/evolve.js';
-import { computeDefault, harvest, obeysRules, put } from '../instance/storage.js';
+import { deliver } from '../construct/calls.js';
+import { gather } from '../construct/construct.js';
+import { type Plan, planFor, planOf } from '../construct/plan.js';
+import { constructRoles } from '../construct/role-constructors.js';
+import { seal } from '../instance/install.js';
 import type { Description } from '../model/description.js';
-import { admit, type Field } from '../model/field.js';
 import { compose, type Instances, rolesAmong } from './compose.js';
 import { defineClass } from './define.js';
 
@@ -50,29 +49,6 @@ function checkRoom(before: Plan, after: Plan, added: readonly Description[]): vo
   }
 }
 
-/** Fills the roles' attributes with their defaults. Plain fields stay open until all have passed. */
-function fillDefaults(plan: Plan, fields: readonly Field[], self: object, run: Run): boolean {
-  const values = new Map<Field, unknown>();
-  const hold = (field: Field, value: unknown): boolean => {
-    values.set(field, value);
-    if (field.isAccessor) put(field, self, value);
-    else setOwn(self, field.name, value);
-    return value !== FAIL;
-  };
-  const admitted = (field: Field): unknown => {
-    const [value] = [harvest(field, self), field.constant].filter((one) => one !== undefined);
-    if (value !== undefined) return admit(field, value, field.name, run, BUILD);
-    return plan.layout.computed.includes(field) ? computeDefault(field, self, run) : undefined;
-  };
-  if (!fields.every((field) => hold(field, admitted(field)))) return false;
-  const obeys = (field: Field): boolean =>
-    values.get(field) === undefined ||
-    obeysRules(field.isAccessor ? field : { ...field, storage: 'fixed' }, self, field.name, run);
-  if (!fields.every(obeys)) return false;
-  for (const [field, value] of values) if (!field.isAccessor) install(plan.layout, field, self, value);
-  return true;
-}
-
 /**
  * Adds roles to one object, and returns it. Their defaults are filled; `required` and BUILD do not apply.
  * @example const audited = applyRoles(order, Audited);
@@ -98,14 +74,12 @@ export function applyRoles<T extends object, const Roles extends readonly AnyCla
   let result: unknown = FAIL;
   try {
     Object.setPrototypeOf(instance, after.cls.prototype as object);
-    for (const role of added) {
-      adopt(instance, role);
-      after.setAside?.(instance, role.inner);
-    }
+    constructRoles(instance, added, after);
     // What the object held beats the roles' initialisers.
     Object.defineProperties(instance, properties);
-    const fields = after.layout.fields.filter(({ name }) => !before.description.attributes.has(name));
-    if (fillDefaults(after, fields, instance, run)) result = instance;
+    const adding = after.layout.fields.filter(({ name }) => !before.description.attributes.has(name));
+    result = gather(after.layout, instance, {}, { run, mode: BUILD, adding });
+    if (result !== FAIL) for (const field of adding) seal(field, instance);
   } finally {
     if (result === FAIL) {
       for (const key of Reflect.ownKeys(instance).reverse())
@@ -113,5 +87,5 @@ export function applyRoles<T extends object, const Roles extends readonly AnyCla
       Object.setPrototypeOf(Object.defineProperties(instance, properties), prototype);
     }
   }
-  return after.deliver(result, run, instance, applyRoles) as T & Instances<Roles>;
+  return deliver(after, result, run, instance, applyRoles) as T & Instances<Roles>;
 }

@@ -10,8 +10,10 @@ import {
 } from '../../support/objects.js';
 import { show } from '../../support/show.js';
 import { isFrameworkClass } from '../../types/protocol.js';
-import { Base, withBaseMembers } from '../base.js';
-import { attachRoles, isAdopting } from '../construct/arrival.js';
+import { Base } from '../base.js';
+import { isRoleConstructor } from '../construct/handover.js';
+import { planOf } from '../construct/plan.js';
+import { constructRoles } from '../construct/role-constructors.js';
 import { hideLifecycle } from '../instance/lifecycle.js';
 import type { Key } from '../model/declarations.js';
 import {
@@ -26,6 +28,7 @@ import {
 } from '../model/description.js';
 import { heritageOf } from '../model/heritage.js';
 import { checkSameForm } from './attribute.js';
+import { withBaseMembers } from './foreign-parent.js';
 import { forwardAccessor } from './members.js';
 
 /** A static method by which a role can adjust each class that `With` makes from it. */
@@ -73,9 +76,9 @@ export function compose(base: AnyClass, listed: readonly Description[]): AnyClas
 
   const composed = class extends (base as typeof Base) {
     constructor(...args: unknown[]) {
-      const adopted = isAdopting(new.target);
+      const isRole = isRoleConstructor(new.target);
       super(...args);
-      if (!adopted) attachRoles(this, added, new.target);
+      if (!isRole && added.length) constructRoles(this, added, planOf(new.target));
     }
   };
   rename(

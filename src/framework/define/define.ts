@@ -8,6 +8,7 @@ import { does } from '../instance/does.js';
 import { hideLifecycle } from '../instance/lifecycle.js';
 import type { Declarations } from '../model/declarations.js';
 import { DESCRIPTION, type ModeTraits, ownDescription } from '../model/description.js';
+import { plugIns } from '../model/plug-ins.js';
 import { describe } from './describe.js';
 import { subclassOf } from './subclass.js';
 import { verify } from './verify.js';
@@ -38,5 +39,6 @@ export function defineClass(
   if (library) at(description.name, () => shelfOf(library).add(description.typeName, constraintOfClass(cls)));
   if (description.singleton)
     rootContainer().register(cls as typeof Base, { useFactory: () => new (cls as typeof Base)() });
+  for (const plugIn of plugIns) plugIn.defined?.(description);
   return cls;
 }

@@ -1,4 +1,3 @@
-import { ownRules } from '../../interop/class-validator/rules.js';
 import { at, DefinitionError } from '../../support/definition-error.js';
 import {
   type AnyClass,
@@ -25,14 +24,11 @@ import {
   ownComposition,
   type Requirement,
 } from '../model/description.js';
-import { heritageOf } from '../model/heritage.js';
+import { heritageOf, ownMembers } from '../model/heritage.js';
+import { plugIns } from '../model/plug-ins.js';
 import { Signature } from '../model/signature.js';
 import { checkSameForm, resolveAttribute } from './attribute.js';
 import { addMembers, forwardAccessor } from './members.js';
-
-export function ownMembers(cls: AnyClass): Key[] {
-  return Reflect.ownKeys(cls.prototype as object).filter((key) => key !== 'constructor');
-}
 
 function requirementsOf(role: string, given: unknown, scope: Scope | undefined): Requirement[] {
   const entries: [unknown, unknown][] = Array.isArray(given)
@@ -153,12 +149,7 @@ export function describe(
   }
   for (const { name: key, signature } of declarations.signatures)
     at(`${name}.${String(key)}`, () => signature.bind(scope));
-  for (const { propertyName } of lineage(inner).flatMap(ownRules)) {
-    if (attributes.has(propertyName)) continue;
-    throw new DefinitionError(
-      `${name}.${propertyName} has a class-validator decorator but is no attribute, so it would never be checked; add @has`,
-    );
-  }
+  for (const plugIn of plugIns) plugIn.verify?.(name, lineage(inner).reverse(), attributes);
 
   const isRule = traits.mode === 'Rule';
   const offers = new Map(composition?.offers);

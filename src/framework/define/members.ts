@@ -12,12 +12,12 @@ import {
 } from '../../support/objects.js';
 import { show } from '../../support/show.js';
 import { planOfInstance } from '../construct/plan.js';
-import type { Delegation } from '../decorators/has.js';
-import { clear, isSet, readValue, refuseWrite, writeValue } from '../instance/storage.js';
+import { clear, readValue, refuseWrite, writeValue } from '../instance/access.js';
+import { hasValue } from '../instance/storage.js';
 import type { Declarations, Key } from '../model/declarations.js';
-import { type Options, ownDescription } from '../model/description.js';
+import { type Delegation, type Options, ownDescription } from '../model/description.js';
 import type { Field } from '../model/field.js';
-import { privateName } from './options.js';
+import { privateName } from '../model/method-names.js';
 
 /** The attribute as the instance's own class has it, which may have changed its options. */
 const fieldOf = (self: object, name: string): Field => planOfInstance(self).layout.field(name);
@@ -99,7 +99,7 @@ export function addMembers(
     return read(this, name);
   });
   add(options.predicate, function (this: object): boolean {
-    return isSet(fieldOf(this, name), this);
+    return hasValue(fieldOf(this, name), this);
   });
   add(options.clearer, function (this: object): void {
     clear(fieldOf(this, name), this);

@@ -1,6 +1,7 @@
 import { checkOptions, DefinitionError, type OptionRules, takes } from '../../support/definition-error.js';
 import { type Hash, isClass, isObject, isPlain } from '../../support/objects.js';
 import type { Options } from '../model/description.js';
+import { privateName, siblingName } from '../model/method-names.js';
 
 const SHORT_FORMS: Hash<string> = {
   req: 'required',
@@ -68,22 +69,13 @@ const RULES = {
   ),
 };
 
-const capital = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
-
-/** `hasName` for `name`, and `_hasName` for `_name`. */
-const sibling = (verb: string, name: string): string =>
-  name.startsWith('_') ? `_${verb}${capital(name.slice(1))}` : `${verb}${capital(name)}`;
-
-/** `_buildName` for `name`, and `_build_name` for `_name`. */
-export const privateName = (verb: string, name: string): string => `_${verb}${capital(name)}`;
-
 const IMPLIED: Hash<(name: string) => string> = {
   builder: (name) => privateName('build', name),
   trigger: (name) => privateName('trigger', name),
-  predicate: (name) => sibling('has', name),
-  clearer: (name) => sibling('clear', name),
-  reader: (name) => sibling('get', name),
-  writer: (name) => sibling('set', name),
+  predicate: (name) => siblingName('has', name),
+  clearer: (name) => siblingName('clear', name),
+  reader: (name) => siblingName('get', name),
+  writer: (name) => siblingName('set', name),
 };
 
 /** Checks the options of one `@has`, and spells them out. Only those that were given are in the result. */

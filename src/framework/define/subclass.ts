@@ -1,6 +1,7 @@
 import { canGenerate, Code } from '../../support/code.js';
 import type { AnyClass } from '../../support/objects.js';
 import type { Base } from '../base.js';
+import { createByOperator } from '../construct/calls.js';
 import { planOf } from '../construct/plan.js';
 
 /** No keyword, and no name that generated code uses for itself, starts with a capital. */
@@ -18,7 +19,7 @@ export function subclassOf(inner: AnyClass, name: string): AnyClass {
     return code.finish<AnyClass>(`class ${name} extends ${parent} {
       constructor(...args) {
         const plan = ${code.capture(planOf)}(new.target);
-        if (plan.description.inner === ${parent}) return plan.construct(args, new.target);
+        if (plan.description.inner === ${parent}) return ${code.capture(createByOperator)}(plan, args, new.target);
         super(...args);
         plan.setAside?.(this, ${parent});
       }
@@ -27,7 +28,7 @@ export function subclassOf(inner: AnyClass, name: string): AnyClass {
   return class extends (inner as typeof Base) {
     constructor(...args: unknown[]) {
       const plan = planOf(new.target);
-      if (plan.description.inner === inner) return plan.construct(args, new.target) as Base;
+      if (plan.description.inner === inner) return createByOperator(plan, args, new.target) as Base;
       super(...args);
       plan.setAside?.(this, inner);
     }

@@ -1,17 +1,8 @@
 import { DefinitionError } from '../../support/definition-error.js';
-import { type AnyClass, prototypeOf } from '../../support/objects.js';
 import { englishList } from '../../support/show.js';
 import type { Key } from '../model/declarations.js';
 import type { Description } from '../model/description.js';
-
-/** The descriptor of a member, wherever in the chain it stands. */
-export function findMember(cls: AnyClass, key: Key): PropertyDescriptor | undefined {
-  for (let link = cls.prototype as object | null; link; link = prototypeOf(link)) {
-    const descriptor = Object.getOwnPropertyDescriptor(link, key);
-    if (descriptor) return descriptor;
-  }
-  return undefined;
-}
+import { findMember } from '../model/heritage.js';
 
 function declares({ cls, inner, declarations }: Description, key: Key): boolean {
   return (

@@ -5,7 +5,7 @@ import { guardMethod } from '../instance/guard-call.js';
 import { modifiersOf, modify, modifyAccessor } from '../instance/modifiers.js';
 import type { Key, Modifier } from '../model/declarations.js';
 import { type Attribute, type Description, LIFECYCLE } from '../model/description.js';
-import { findMember } from './verify.js';
+import { findMember } from '../model/heritage.js';
 
 /** A member that the class or one of its roles puts over an inherited attribute. */
 function overridden(

@@ -1,7 +1,8 @@
 import { canGenerate, Code } from '../../support/code.js';
 import type { Field } from '../model/field.js';
+import { readValue, refuseWrite, writeValue } from './access.js';
 import { modifyAccessor } from './modifiers.js';
-import { readValue, refuseWrite, STORE, writeValue } from './storage.js';
+import { STORE } from './storage.js';
 
 interface Pair {
   get: (this: object) => unknown;
@@ -33,7 +34,7 @@ function emitPair(field: Field, code: Code): string {
     !type.walked &&
     !options.trigger &&
     typeof options.coerce !== 'function' &&
-    !field.rules.length;
+    !field.checks.length;
   // A store into a frozen object throws, and the readable path then says why.
   const set = `function set(v) {
     if (v !== undefined && ${simple ? type.emit('v', code) : ''}) { try { ${holder}[${slot}] = v; return; } catch {} }

@@ -17,6 +17,7 @@ import { isFrameworkClass } from '../../types/protocol.js';
 import type { Key } from '../model/declarations.js';
 import { ownDescription } from '../model/description.js';
 import type { Signature } from '../model/signature.js';
+import { admitArguments, checkResult } from './check-call.js';
 
 type Label = (self: unknown) => string;
 
@@ -33,14 +34,14 @@ function readable(
     const name = (): string => label(self);
     let args: unknown[];
     try {
-      args = signature.admit(given, name, boundary);
+      args = admitArguments(signature, given, name, boundary);
     } catch (error) {
       // An async function never throws, so neither does its check.
       // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- it passes on what was thrown
       if (rejects) return Promise.reject(error);
       throw error;
     }
-    return signature.release(Reflect.apply(body, self, args), name, boundary);
+    return checkResult(signature, Reflect.apply(body, self, args), name, boundary);
   };
 }
 
@@ -68,7 +69,7 @@ function compile(signature: Signature, body: AnyFunction, label: Label): Maker {
       ? `for (let i = ${items.length}; ok && i < arguments.length; i++) { const e = arguments[i]; ok = ${rest.item.emit('e', code)}; }`
       : '';
   const release = (result: unknown, self: unknown, boundary: object): unknown =>
-    signature.release(result, () => label(self), boundary);
+    checkResult(signature, result, () => label(self), boundary);
   const passes = !returns
     ? 'true'
     : returns.walked

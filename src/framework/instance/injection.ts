@@ -1,17 +1,9 @@
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
 import { DefinitionError } from '../../support/definition-error.js';
-import { isObject, read } from '../../support/objects.js';
+import { isObject } from '../../support/objects.js';
 import { rootContainer } from '../../support/on-demand.js';
 import { show } from '../../support/show.js';
-import type { Field } from '../model/field.js';
-
-/** A token made by tsyringe's `delay`. */
-interface Delayed {
-  createProxy(create: (cls: InjectionToken) => object): object;
-}
-
-export const isDelayed = (token: unknown): token is Delayed =>
-  isObject(token) && typeof read(token, 'createProxy') === 'function';
+import { type Delayed, type Field, isDelayed } from '../model/field.js';
 
 let current: DependencyContainer | undefined;
 
@@ -60,7 +52,7 @@ export function withContainer<T>(container: DependencyContainer, build: () => T)
 /** The class behind `delay`, which shows it only to the callback of a proxy. */
 function undelay(token: Delayed): InjectionToken {
   let found: InjectionToken | undefined;
-  Reflect.ownKeys(token.createProxy((cls) => ((found = cls), {})));
+  Reflect.ownKeys(token.createProxy((cls) => ((found = cls as InjectionToken), {})));
   return found as InjectionToken;
 }
 

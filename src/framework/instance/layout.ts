@@ -1,28 +1,30 @@
-import { Mapping } from '../../interop/class-transformer/mapping.js';
-import { asyncRuleName, rulesByProperty } from '../../interop/class-validator/rules.js';
-import { DefinitionError } from '../../support/definition-error.js';
 import type { AnyClass, AnyFunction } from '../../support/objects.js';
 import type { Description } from '../model/description.js';
-import { type Field, toField } from '../model/field.js';
+import { type Field, plainDataKey, toField } from '../model/field.js';
 import { sourcesOf } from '../model/heritage.js';
+import { type Direction, type Mapping, mappingOf, plugIns } from '../model/plug-ins.js';
 import { accessorsOf } from './accessors.js';
 import { hooksOf } from './lifecycle.js';
 
 /** All that building and reading instances of one class needs. It is made at first use, when every type exists. */
 export class Layout {
   readonly fields: readonly Field[];
-  readonly mapping: Mapping | undefined;
+  /** The classes and roles that make it up. */
+  readonly sources: readonly AnyClass[];
+  readonly mapping: Required<Mapping>;
   readonly accessors: ReadonlyMap<Field, PropertyDescriptor>;
   readonly builds: readonly AnyFunction[];
   /** The fields whose default is computed during construction. */
   readonly computed: readonly Field[];
   readonly triggered: readonly Field[];
-  /** The fields with class-validator decorators. */
-  readonly ruled: readonly Field[];
-  /** Names a class-validator constraint that is known to be asynchronous. */
-  readonly asyncRule: string | undefined;
+  /** The fields that have checks besides their type. */
+  readonly checked: readonly Field[];
+  /** The members other than attributes that a mapping writes out. */
+  readonly extras: readonly string[];
+  /** Names a check that is known to be asynchronous. */
+  readonly asynchronous: string | undefined;
   readonly strict: boolean;
-  /** The keys that are no strangers in the argument of `new`, and in the data of `from`. */
+  /** The keys that a strict class allows in the argument of `new`, and in the data of `from`. */
   readonly keys: ReadonlySet<string>;
   readonly dataKeys: ReadonlySet<string>;
   private readonly byName: ReadonlyMap<string, Field>;
@@ -31,17 +33,11 @@ export class Layout {
     readonly cls: AnyClass,
     readonly description: Description,
   ) {
-    const sources = sourcesOf(cls);
-    const rules = rulesByProperty(sources);
-    const mapping = (this.mapping = Mapping.of(sources));
-    for (const name of rules.keys()) {
-      if (description.attributes.has(name)) continue;
-      throw new DefinitionError(
-        `${cls.name}.${name} has a class-validator decorator but is no attribute, so it would never be checked; declare it with @has`,
-      );
-    }
+    const sources = (this.sources = sourcesOf(cls));
+    for (const plugIn of plugIns) plugIn.verify?.(cls.name, sources, description.attributes);
+    const mapping = (this.mapping = mappingOf(sources, description));
     const fields = [...description.attributes.values()].map((attribute) =>
-      toField(attribute, description, rules.get(attribute.name) ?? [], mapping),
+      toField(attribute, description, sources, mapping),
     );
     this.fields = fields;
     this.byName = new Map(fields.map((field) => [field.name, field]));
@@ -49,35 +45,36 @@ export class Layout {
     this.builds = hooksOf(cls, ['BUILD']);
     this.computed = fields.filter((field) => !field.lazy && (field.maker ?? field.injected));
     this.triggered = fields.filter((field) => field.options.trigger);
-    this.ruled = fields.filter((field) => field.rules.length);
-    this.asyncRule = this.ruled
-      .map((field) => [field.name, asyncRuleName(field.rules)])
-      .find(([, rule]) => rule)
-      ?.join(': ');
+    this.checked = fields.filter((field) => field.checks.length);
+    this.extras = mapping.extras().filter((name) => !this.byName.has(name));
+    [this.asynchronous] = fields.flatMap(({ name, checks }) =>
+      checks.flatMap(({ asynchronous }) => (asynchronous ? `${name}: ${asynchronous}` : [])),
+    );
     this.strict = description.options.strict === true;
     this.keys = new Set(fields.map((field) => field.key ?? field.name));
-    // What toPlain writes is never a stranger, even where `from` does not read it.
-    const written = [
-      ...fields.flatMap((field) => [field.dataKey, field.plainKey]),
-      ...this.exposed().map(([, key]) => key),
-    ];
-    this.dataKeys = new Set(written.filter((key) => key !== null));
+    this.dataKeys = this.dataKeysFor(undefined);
   }
 
   field(name: string): Field {
     return this.byName.get(name) as Field;
   }
 
-  /** The getters and methods that `@Expose` adds to the output of `toPlain`, each with its key. */
-  exposed(): [property: string, key: string][] {
-    const { mapping } = this;
-    return (mapping?.properties() ?? []).flatMap((property) => {
-      const key =
-        mapping?.isExposed(property) && !this.byName.has(property)
-          ? mapping.keyOf(property, 'toPlain', property)
-          : null;
-      return key === null ? [] : [[property, key] as [string, string]];
-    });
+  /** A field's key in plain data, for the groups of a call. */
+  keyOf(field: Field, direction: Direction, groups: readonly string[] | undefined): string | null {
+    if (groups && this.mapping.hasGroups) return plainDataKey(field, direction, this.mapping, groups);
+    return direction === 'toClass' ? field.dataKey : field.plainKey;
+  }
+
+  /** What `toPlain` writes is always allowed, even where `from` does not read it. */
+  dataKeysFor(groups: readonly string[] | undefined): ReadonlySet<string> {
+    const keys = [
+      ...this.fields.flatMap((field) => [
+        this.keyOf(field, 'toClass', groups),
+        this.keyOf(field, 'toPlain', groups),
+      ]),
+      ...this.extras.map((name) => this.mapping.keyOf(name, name, 'toPlain', groups)),
+    ];
+    return new Set(keys.filter((key) => key !== null));
   }
 
   /** Puts the compiled accessors on the class, in place of those that only forward. */

@@ -1,8 +1,11 @@
 import { type AnyClass, type AnyFunction, type Hash, read, readOwn } from '../../support/objects.js';
 import type { Constraint } from '../../types/constraint.js';
-import type { Delegation } from '../decorators/has.js';
 import type { Declarations, Key, Modifier } from './declarations.js';
 import type { Signature } from './signature.js';
+
+/** Which methods of the held object to offer: names, new names for old, or those of a role. */
+export type Delegation =
+  readonly string[] | Readonly<Record<string, string | readonly [string, ...unknown[]]>> | AnyClass;
 
 /** The options of `@has`, with the short forms and the implied names spelt out. */
 export interface Options {

@@ -1,18 +1,11 @@
-import type { Mapping } from '../../interop/class-transformer/mapping.js';
-import type { Rule } from '../../interop/class-validator/rules.js';
-import { at, DefinitionError } from '../../support/definition-error.js';
-import { isObject } from '../../support/objects.js';
-import { isReference } from '../../types/builtin/references.js';
+import { at } from '../../support/definition-error.js';
+import { type AnyClass, isObject, read } from '../../support/objects.js';
 import { layers } from '../../types/constraint.js';
 import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
 import { Refinement } from '../../types/kinds/refinement.js';
-import { builtin } from '../../types/registry.js';
-import { COERCE, FAIL, type Mode, type Run, TEXT } from '../../types/run.js';
-import { gatherText } from '../../types/text.js';
-import { privateName } from '../define/options.js';
-import { frozenCopy } from '../instance/freeze.js';
-import { isDelayed } from '../instance/injection.js';
 import type { Attribute, Description } from './description.js';
+import { privateName } from './method-names.js';
+import { type Check, type Direction, type Mapping, plugIns, type Reader, type Writer } from './plug-ins.js';
 
 /**
  * How an instance holds an attribute.
@@ -45,18 +38,19 @@ export interface Field extends Attribute {
   readonly secret: boolean;
   /** Another declaration of the same name runs its initialiser too. */
   readonly contested: boolean;
-  /** Its class-validator decorators. */
-  readonly rules: readonly Rule[];
-  /** Its declaration allows it to be empty, so that its rules are not asked about an empty value. */
-  readonly mayBeEmpty: boolean;
+  /** What plug-ins demand of it, beyond its type. */
+  readonly checks: readonly Check[];
+  readonly reader: Reader | undefined;
+  readonly writer: Writer | undefined;
 }
 
 export function toField(
-  attribute: Attribute,
+  declared: Attribute,
   description: Description,
-  rules: readonly Rule[],
-  mapping: Mapping | undefined,
+  sources: readonly AnyClass[],
+  mapping: Required<Mapping>,
 ): Field {
+  const attribute = plugIns.reduce((one, plugIn) => plugIn.refine?.(one, sources) ?? one, declared);
   const { name, options, type, stated } = attribute;
   return at(`${description.name}.${name}`, () => {
     const { frozen } = description;
@@ -73,15 +67,14 @@ export function toField(
     const guarded =
       (changes && !frozen) || lazy || options.weakRef === true || attribute.modifiers.length > 0;
     const key = options.initArg === undefined ? name : options.initArg;
-    const stored = !injected && !options.weakRef;
     // Finds a name that is still unknown now, rather than with the first value that needs it.
     void type.walked;
     return {
       ...attribute,
       storage: attribute.isAccessor ? 'accessor' : guarded ? 'guarded' : 'fixed',
       key,
-      dataKey: injected || key === null ? null : mapping ? mapping.keyOf(name, 'toClass', key) : key,
-      plainKey: !stored ? null : mapping ? mapping.keyOf(name, 'toPlain', key ?? name) : (key ?? name),
+      dataKey: plainDataKey(attribute, 'toClass', mapping),
+      plainKey: plainDataKey(attribute, 'toPlain', mapping),
       required: !filled && (options.required ?? refusesAbsence),
       asksWhenAbsent: foreign && !filled && options.required === undefined,
       lazy,
@@ -92,10 +85,23 @@ export function toField(
       injected,
       secret: options.secret === true || type.holdsSecret,
       contested: description.sites.filter((site) => site.name === name).length > 1,
-      rules,
-      mayBeEmpty: options.required === false || (stated && type !== builtin('Any')),
+      checks: plugIns.flatMap((plugIn) => plugIn.checks?.(attribute, sources) ?? []),
+      reader: mapping.reader(name),
+      writer: mapping.writer(name),
     };
   });
+}
+
+/** An attribute's key in the data of `from` or the output of `toPlain`, or null if it has none there. */
+export function plainDataKey(
+  { name, options }: Attribute,
+  direction: Direction,
+  mapping: Mapping,
+  groups?: readonly string[],
+): string | null {
+  const leftOut = direction === 'toClass' ? options.initArg === null : options.weakRef;
+  if (leftOut || options.inject !== undefined) return null;
+  return mapping.keyOf(name, options.initArg ?? name, direction, groups);
 }
 
 /** Whether absence is refused, initialisers aside. Another library's schema has to be asked. */
@@ -111,46 +117,10 @@ function makerOf({ name, options }: Attribute, isConstant: boolean): Field['make
   return options.lazy && options.inject === undefined ? privateName('build', name) : undefined;
 }
 
-/** Coerces, checks and, for a Struct, freezes a value. Issues are filed under `key`. */
-export function admit(field: Field, given: unknown, key: string, run: Run, mode: Mode): unknown {
-  const { type, options } = field;
-  const mark = run.findings.length;
-  const hidden = options.secret ? 1 : 0;
-  run.secret += hidden;
-  run.depth++;
-  let value = typeof options.coerce === 'function' ? coerceWith(options.coerce, field, given, run) : given;
-  if (mode === TEXT && !options.coerce) value = gatherText(type, value);
-  if (value !== FAIL) value = run.take(type, value, options.coerce === true || mode > COERCE ? COERCE : mode);
-  if (options.weakRef && value !== FAIL && value !== undefined && !isReference(value) && value !== null) {
-    value = run.mismatch(builtin('Ref'), value);
-  } else if (field.frozen && isObject(value) && !field.injected && !options.weakRef)
-    value = frozenCopy(value, run);
-  run.depth--;
-  run.secret -= hidden;
-  if (run.findings.length > mark) run.prefix(mark, key);
-  return value;
+/** A token made by tsyringe's `delay`. */
+export interface Delayed {
+  createProxy(create: (cls: unknown) => object): object;
 }
 
-function coerceWith(coerce: (value: unknown) => unknown, field: Field, value: unknown, run: Run): unknown {
-  try {
-    return coerce(value);
-  } catch (error) {
-    return run.thrown(error, 'coercion', field.type, value);
-  }
-}
-
-/** The value of an attribute that has neither an argument nor a default so far: undefined, or FAIL. */
-export function admitAbsence(field: Field, key: string, run: Run, mode: Mode): unknown {
-  if (field.required && field.key === null) {
-    throw new DefinitionError(
-      `${field.owner}.${field.name} is required, but its initArg is null and it has no default; give it a default or a builder`,
-    );
-  }
-  if (field.required) return run.missing(field.type, key);
-  if (!field.asksWhenAbsent) return undefined;
-  const mark = run.findings.length;
-  const value = admit(field, undefined, key, run, mode);
-  if (value !== FAIL) return value;
-  run.retract(mark);
-  return run.missing(field.type, key);
-}
+export const isDelayed = (token: unknown): token is Delayed =>
+  isObject(token) && typeof read(token, 'createProxy') === 'function';

@@ -1,7 +1,13 @@
 import { DefinitionError } from '../../support/definition-error.js';
-import { type AnyClass, lineage } from '../../support/objects.js';
-import { declaredIn } from './declarations.js';
-import { type Heritage, ownComposition, ownDescription } from './description.js';
+import { type AnyClass, lineage, prototypeOf } from '../../support/objects.js';
+import { declaredIn, type Key } from './declarations.js';
+import {
+  type Description,
+  type Heritage,
+  nearestDescription,
+  ownComposition,
+  ownDescription,
+} from './description.js';
 
 const NOTHING: Heritage = { attributes: new Map(), sites: [], roles: [], requirements: [] };
 
@@ -44,4 +50,37 @@ export function sourcesOf(cls: AnyClass): AnyClass[] {
   return lineage(cls)
     .reverse()
     .flatMap((link) => ownComposition(link)?.added.flatMap((role) => [role.inner, role.cls]) ?? link);
+}
+
+/** The description that governs a class: its own, or that of the class which it extends without a decorator. */
+export function governing(cls: AnyClass): Description {
+  const description = nearestDescription(cls);
+  for (const link of lineage(cls)) {
+    if (ownDescription(link)) break;
+    checkUndecorated(link);
+    if (ownComposition(link) || !description || description.singleton) {
+      throw new DefinitionError(
+        `${cls.name || 'This class'} has no class decorator; put @${description?.singleton ? 'State' : 'Class'} on it`,
+      );
+    }
+  }
+  if (!description || (description.isRole && description.cls !== cls)) {
+    throw new DefinitionError(
+      `${cls.name} extends a role; put @Class on it, and write extends With(${description?.name})`,
+    );
+  }
+  return description;
+}
+
+/** The descriptor of a member, wherever in the chain it stands. */
+export function findMember(cls: AnyClass, key: Key): PropertyDescriptor | undefined {
+  for (let link = cls.prototype as object | null; link; link = prototypeOf(link)) {
+    const descriptor = Object.getOwnPropertyDescriptor(link, key);
+    if (descriptor) return descriptor;
+  }
+  return undefined;
+}
+
+export function ownMembers(cls: AnyClass): Key[] {
+  return Reflect.ownKeys(cls.prototype as object).filter((key) => key !== 'constructor');
 }

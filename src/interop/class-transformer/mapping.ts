@@ -1,4 +1,5 @@
 import type { ExcludeMetadata, ExposeMetadata, TransformMetadata, TypeMetadata } from 'class-transformer';
+import type { Direction } from '../../framework/model/plug-ins.js';
 import { type AnyClass, type Hash, isClass, isPlain, readOwn } from '../../support/objects.js';
 import { englishList, show } from '../../support/show.js';
 import type { Constraint } from '../../types/constraint.js';
@@ -18,8 +19,6 @@ interface Store {
   _typeMetadatas: Table<TypeMetadata>;
 }
 
-export type Direction = 'toClass' | 'toPlain';
-
 /** The values of class-transformer's TransformationType. */
 const TRANSFORMATION = { toClass: 0, toPlain: 1 };
 
@@ -34,7 +33,7 @@ function covers({ toClassOnly, toPlainOnly }: Options = {}, direction: Direction
 }
 
 /** What class-transformer's decorators say about a class. No group is ever active. */
-export class Mapping {
+export class Decorations {
   private constructor(
     private readonly exposed: Map<string | undefined, ExposeMetadata>,
     private readonly excluded: Map<string | undefined, ExcludeMetadata>,
@@ -43,11 +42,11 @@ export class Mapping {
   ) {}
 
   /** For a class and its ancestors and roles, the class last. Nothing if none of them is decorated. */
-  static of(classes: readonly AnyClass[]): Mapping | undefined {
+  static of(classes: readonly AnyClass[]): Decorations | undefined {
     const stores = transformerStores() as Store[];
     const gather = <T>(table: (store: Store) => Table<T>): [string | undefined, T][] =>
       classes.flatMap((cls) => stores.flatMap((store) => [...(table(store).get(cls) ?? [])]));
-    const mapping = new Mapping(
+    const mapping = new Decorations(
       new Map(gather((store) => store._exposeMetadatas)),
       new Map(gather((store) => store._excludeMetadatas)),
       gather((store) => store._transformMetadatas),

@@ -16,7 +16,7 @@ import { Constraint } from '../../types/constraint.js';
 import type { JsonSchema, SchemaWriter } from '../../types/json-schema.js';
 import { visitElements } from '../../types/kinds/array.js';
 import { CHECK, FAIL, type Mode, REVIVE, type Run } from '../../types/run.js';
-import { Mapping } from '../class-transformer/mapping.js';
+import { Decorations } from '../class-transformer/mapping.js';
 import { applies, enforce, isNested, ownRules, type Rule, rulesByProperty } from './rules.js';
 
 type ConstraintOf = (cls: AnyClass) => Constraint;
@@ -24,7 +24,7 @@ type ConstraintOf = (cls: AnyClass) => Constraint;
 /** Whether a class from outside the framework carries class-validator's or class-transformer's decorators. */
 export function isDto(cls: AnyClass): boolean {
   const classes = lineage(cls);
-  return classes.some((link) => ownRules(link).length > 0) || Mapping.of(classes) !== undefined;
+  return classes.some((link) => ownRules(link).length > 0) || Decorations.of(classes) !== undefined;
 }
 
 /** Stands for whatever class a value has, as `@ValidateNested` does. */
@@ -62,25 +62,20 @@ export function enforceDeeply(
   rules: readonly Rule[],
   object: object,
   value: unknown,
-  key: string,
   run: Run,
   constraintOf: ConstraintOf,
 ): boolean {
-  const passed = enforce(rules, object, value, key, run);
+  const passed = enforce(rules, object, value, run);
   if (value === undefined || !rules.some(isNested) || !applies(rules, object, value)) return passed;
   const nested = new Nested(constraintOf);
   const list = Array.isArray(value) ? value : isSet(value) || isMap(value) ? [...value.values()] : undefined;
-  const mark = run.findings.length;
-  run.depth++;
   const result = list ? visitElements(list, () => nested, run, CHECK) : nested.visit(value, run);
-  run.depth--;
-  run.prefix(mark, key);
   return passed && result !== FAIL;
 }
 
 /** A class-validator DTO as a type. Keys that it does not declare are dropped when it is revived. */
 export class Dto extends Constraint {
-  readonly mapping = once(() => Mapping.of(lineage(this.cls).reverse()));
+  readonly mapping = once(() => Decorations.of(lineage(this.cls).reverse()));
   private readonly rules = once(() => rulesByProperty(lineage(this.cls).reverse()));
 
   constructor(
@@ -142,7 +137,12 @@ export class Dto extends Constraint {
       if (failed.has(property)) continue;
       const key = this.mapping()?.keyOf(property, 'toClass', property) ?? property;
       const pending = revived.has(property) ? rules.filter((rule) => !isNested(rule)) : rules;
-      if (enforceDeeply(pending, instance, read(instance, property), key, run, this.constraintOf)) continue;
+      const mark = run.findings.length;
+      run.depth++;
+      const obeys = enforceDeeply(pending, instance, read(instance, property), run, this.constraintOf);
+      run.depth--;
+      run.prefix(mark, key);
+      if (obeys) continue;
       if (run.done) return FAIL;
       passed = false;
     }

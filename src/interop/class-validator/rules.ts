@@ -110,16 +110,10 @@ function wordingOf(rule: Rule, validator: Validator, args: ValidationArguments, 
 }
 
 /**
- * Runs the constraints of one property, which already holds its value, and reports under the property's key.
+ * Runs the constraints of one property, which already holds its value.
  * False if any failed at once; asynchronous ones are left with the run.
  */
-export function enforce(
-  rules: readonly Rule[],
-  object: object,
-  value: unknown,
-  key: string,
-  run: Run,
-): boolean {
+export function enforce(rules: readonly Rule[], object: object, value: unknown, run: Run): boolean {
   if (!applies(rules, object, value)) return true;
   const secret = run.secret > 0;
   let passed = true;
@@ -157,7 +151,7 @@ export function enforce(
         started?.catch(() => undefined);
         const perform = async (): Promise<Issue[]> =>
           (await Promise.all(answers())).every(Boolean) ? [] : [issue()];
-        run.defer({ phase: 'check', perform }, [key]);
+        run.defer({ phase: 'check', perform });
       };
       let fault: Issue | undefined;
       try {
@@ -169,7 +163,7 @@ export function enforce(
         if (error instanceof DefinitionError) throw error;
         fault = issue(secret ? undefined : messageOf(error));
       }
-      if (fault) run.absorb([{ ...fault, path: [key] }]);
+      if (fault) run.absorb([fault]);
       passed &&= !fault;
     }
   }

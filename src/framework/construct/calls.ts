@@ -1,0 +1,67 @@
+import { blameCaller } from '../../support/exception.js';
+import { type Hash, isPlain } from '../../support/objects.js';
+import { ValidationError } from '../../support/validation-error.js';
+import { BUILD, FAIL, type Mode, REVIVE, Run } from '../../types/run.js';
+import { constraintOfClass } from '../../types/to-constraint.js';
+import { construct, readArguments } from './construct.js';
+import { runConstructors, takeFinisher } from './handover.js';
+import type { Plan } from './plan.js';
+import { checkInstantiable } from './refusals.js';
+import { borrowRun, returnRun } from './run-pool.js';
+
+// The ways into `construct`, and out of it.
+
+/** An instance or FAIL. A State gives the instance that it has. */
+export function make(plan: Plan, args: unknown[], run: Run, mode: Mode): unknown {
+  const { singleton } = plan;
+  return singleton
+    ? singleton.obtain(() => construct(plan, args, { run, mode }))
+    : construct(plan, args, { run, mode });
+}
+
+/** `make` for one argument that the class revives, by the short way if it has one. */
+export function build(plan: Plan, data: unknown, run: Run, mode: Mode): unknown {
+  return plan.build ? plan.build(data as Hash, run, mode) : make(plan, [data], run, mode);
+}
+
+/** Whether `from` can make an instance of such data. */
+export function revives(plan: Plan, data: unknown): boolean {
+  if (plan.format?.revives) return plan.format.revives(data, plan.layout);
+  return isPlain(data) && !plan.description.isRole;
+}
+
+/** `from`, short of throwing. */
+export function revive(plan: Plan, data: unknown, run: Run): unknown {
+  if (revives(plan, data)) return build(plan, data, run, REVIVE);
+  checkInstantiable(plan);
+  return run.take(constraintOfClass(plan.cls), data, BUILD);
+}
+
+/** The instance, or a ValidationError that blames the caller of `boundary`. */
+export function deliver(plan: Plan, result: unknown, run: Run, data: unknown, boundary: object): object {
+  if (result === FAIL)
+    throw blameCaller(new ValidationError(run.issues(data), plan.format?.subject ?? plan.cls.name), boundary);
+  returnRun(run);
+  return result as object;
+}
+
+/** `.new`. */
+export function create(plan: Plan, args: unknown[], boundary: object): object {
+  const [init] = args;
+  const run = borrowRun();
+  const result =
+    args.length === 1 && isPlain(init) ? build(plan, init, run, BUILD) : make(plan, args, run, BUILD);
+  return deliver(plan, result, run, init, boundary);
+}
+
+/** The operator `new`, once it has reached the nearest decorated class. */
+export function createByOperator(plan: Plan, args: unknown[], boundary: object): object {
+  if (plan.isDecorated) return create(plan, args, boundary);
+  const finish = takeFinisher(plan);
+  checkInstantiable(plan);
+  void plan.layout;
+  const self = runConstructors(plan, args);
+  if (finish) return finish(self, args) as object;
+  const run = new Run();
+  return deliver(plan, readArguments(plan, self, args, { run, mode: BUILD }), run, args[0], boundary);
+}

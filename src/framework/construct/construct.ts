@@ -1,0 +1,141 @@
+import type { Hash } from '../../support/objects.js';
+import { NeedsAsync } from '../../types/async.js';
+import { FAIL, isData, type Mode } from '../../types/run.js';
+import { admit, admitAbsence, readMapped } from '../instance/admit.js';
+import { passesChecks } from '../instance/checks.js';
+import { asIssue, computeDefault, fireTrigger } from '../instance/hooks.js';
+import { initialValue } from '../instance/initialisers.js';
+import { install, seal } from '../instance/install.js';
+import type { Layout } from '../instance/layout.js';
+import { hasValue, peek, put } from '../instance/storage.js';
+import type { Field } from '../model/field.js';
+import { toAttributes } from './arguments.js';
+import { type Feed, keyIn, placeIn, supplied } from './feed.js';
+import { compile } from './generate.js';
+import { passedOn, runConstructors, runUndecorated } from './handover.js';
+import { runInOrder } from './hook-order.js';
+import type { Plan } from './plan.js';
+import { checkInstantiable, failed, hasOnlyKnownKeys } from './refusals.js';
+
+// The whole of construction, in the order in which it happens. Each step gives the instance or FAIL, and calls
+// the next. generate.ts writes a twin of the first five for the common case.
+
+/** 1. Runs the constructors. Their initialisers leave defaults in the fields. */
+export function construct(plan: Plan, args: unknown[], feed: Feed): unknown {
+  checkInstantiable(plan);
+  void plan.layout;
+  if (plan.isDecorated) return readArguments(plan, runConstructors(plan, args), args, feed);
+  return runUndecorated(plan, args, (self, passed) => readArguments(plan, self, passed, feed));
+}
+
+/** 2. Turns the arguments into one object of attributes. */
+export function readArguments(plan: Plan, self: object, given: unknown[], feed: Feed): unknown {
+  const { layout, format } = plan;
+  const { run } = feed;
+  const args = passedOn(plan, self, given);
+  if (feed.settled) return gather(layout, self, given[0] as Hash, feed);
+  const next = (passed: unknown[], mode: Mode): unknown => {
+    const data = toAttributes(plan, passed, run);
+    if (data === FAIL) return FAIL;
+    if (!plan.sampled) compile(plan, self, { readArguments, gather, store, computeDefaults });
+    return plan.fill ? plan.fill(self, data, run, mode) : gather(layout, self, data, { run, mode });
+  };
+  if (!format) return next(args, feed.mode);
+  const audit = (data: Hash, mode: Mode): unknown => gather(layout, self, data, { run, mode, dryRun: true });
+  return format.intercept({ plan, self, args, run, mode: feed.mode, audit }, next);
+}
+
+/** 3. Takes each attribute from the data, or else its initialiser or constant default. 4. Checks its type. */
+export function gather(layout: Layout, self: object, data: Hash, feed: Feed): unknown {
+  const { run, mode, settled, adding } = feed;
+  if (layout.asynchronous && !run.waiting && !adding)
+    throw new NeedsAsync(`${layout.cls.name}.${layout.asynchronous}`);
+  const mark = run.findings.length;
+  const values: unknown[] = [];
+  for (const field of adding ?? layout.fields) {
+    const key = placeIn(layout, field, feed);
+    let value = settled?.has(field) ? settled.get(field) : supplied(layout, field, data, feed);
+    if (!settled?.has(field)) {
+      if (field.reader && isData(mode) && keyIn(layout, field, feed) !== null)
+        value = readMapped(field, value, data, key, run);
+      if (value === undefined) value = initialValue(field, self);
+      if (value === undefined) value = field.constant;
+      if (value === undefined) value = adding ? value : admitAbsence(field, key, run, mode);
+      else if (value !== FAIL) value = admit(field, value, key, run, mode);
+    }
+    if (value === FAIL && run.done) return FAIL;
+    values.push(value);
+  }
+  const clean = !layout.strict || hasOnlyKnownKeys(layout, data, run, mode);
+  return store(layout, self, data, feed, mark, values, clean);
+}
+
+/** 5. Puts the values in place. Where some are bad the others still are, if there are checks to see them. */
+function store(
+  layout: Layout,
+  self: object,
+  data: Hash,
+  feed: Feed,
+  mark: number,
+  values: readonly unknown[],
+  clean: boolean,
+): unknown {
+  const fields = feed.adding ?? layout.fields;
+  const valid = clean && !feed.dryRun && !values.includes(FAIL);
+  if (!valid && !layout.checked.length) return failed(feed.run, mark);
+  // Deleting last-first lets V8 roll the shape back, and the keys then come in the order of declaration.
+  for (const key of Object.keys(self).reverse())
+    if (fields.includes(layout.field(key))) Reflect.deleteProperty(self, key);
+  fields.forEach((field, index) =>
+    install(layout, field, self, values[index] === FAIL ? undefined : values[index], Boolean(feed.adding)),
+  );
+  if (valid) return computeDefaults(layout, self, data, feed, mark);
+  const unknown = fields.filter(
+    (field, index) =>
+      values[index] === FAIL || (values[index] === undefined && (field.maker ?? field.injected)),
+  );
+  runChecks(layout, self, feed, new Set(unknown));
+  return failed(feed.run, mark);
+}
+
+/** 6. Computes the defaults that need the instance or the container. */
+function computeDefaults(layout: Layout, self: object, data: Hash, feed: Feed, mark: number): unknown {
+  const { run, settled, adding } = feed;
+  for (const field of layout.computed) {
+    if (adding?.includes(field) === false || hasValue(field, self)) continue;
+    let value: unknown;
+    try {
+      if (!settled?.has(field)) value = computeDefault(field, self, run);
+    } catch (error) {
+      value = asIssue(error, 'build', layout.cls, run);
+    }
+    if (value === FAIL) return FAIL;
+    put(field, self, value);
+    if (!adding) seal(field, self);
+  }
+  if (layout.checked.length && !runChecks(layout, self, feed, new Set())) return FAIL;
+  return adding ? self : runHooks(layout, self, data, feed, mark);
+}
+
+/** 7. Runs the checks that need the instance, on all but the `invalid` fields. */
+function runChecks(layout: Layout, self: object, feed: Feed, invalid: Set<Field>): boolean {
+  const before = invalid.size;
+  for (const field of layout.checked) {
+    const unset = (field.lazy || feed.adding) && !hasValue(field, self);
+    if (invalid.has(field) || unset || feed.adding?.includes(field) === false) continue;
+    if (!passesChecks(field, self, placeIn(layout, field, feed), feed.run)) invalid.add(field);
+  }
+  return invalid.size === before;
+}
+
+/** 8. Fires the triggers. 9. Calls each BUILD. 10. Freezes a Struct. */
+function runHooks(layout: Layout, self: object, data: Hash, feed: Feed, mark: number): unknown {
+  const steps: (() => unknown)[] = [];
+  for (const field of layout.triggered) {
+    if (feed.settled?.has(field) || supplied(layout, field, data, feed) === undefined) continue;
+    steps.push(() => fireTrigger(field, self, peek(field, self), undefined));
+  }
+  for (const build of layout.builds) steps.push(() => build.call(self, data));
+  if (layout.description.frozen) steps.push(() => void Object.freeze(self));
+  return runInOrder(steps, layout.cls, feed.run, mark) ? self : FAIL;
+}

@@ -1,0 +1,33 @@
+import { read, readOwn } from '../../support/objects.js';
+import { isData, type Mode, type Run } from '../../types/run.js';
+import type { Layout } from '../instance/layout.js';
+import type { Field } from '../model/field.js';
+
+/** All in which `new`, `from`, `evolve`, `patch` and `applyRoles` differ, besides their arguments. */
+export interface Feed {
+  readonly run: Run;
+  /** How the values in the data are read. */
+  readonly mode: Mode;
+  /** Values that are final already, or FAIL. They are not coerced, and fire no trigger. */
+  readonly settled?: ReadonlyMap<Field, unknown>;
+  /** The fields to add to an object that is built already. None is required, and no trigger or BUILD runs. */
+  readonly adding?: readonly Field[];
+  /** Only the issues are wanted: nothing is computed, and the result is FAIL. */
+  readonly dryRun?: boolean;
+}
+
+/** A field's key in the data, or null if it is not read from there. */
+export function keyIn(layout: Layout, field: Field, { run, mode }: Feed): string | null {
+  return isData(mode) ? layout.keyOf(field, 'toClass', run.groups) : field.key;
+}
+
+/** The key under which a field's issues are filed. */
+export const placeIn = (layout: Layout, field: Field, feed: Feed): string =>
+  keyIn(layout, field, feed) ?? field.name;
+
+/** What the data holds for a field. */
+export function supplied(layout: Layout, field: Field, data: object, feed: Feed): unknown {
+  const key = keyIn(layout, field, feed);
+  if (key === null) return undefined;
+  return key in Object.prototype ? readOwn(data, key) : read(data, key);
+}

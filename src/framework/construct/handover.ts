@@ -1,0 +1,115 @@
+import type { AnyClass } from '../../support/objects.js';
+import { FAIL } from '../../types/run.js';
+import type { Description } from '../model/description.js';
+
+// The user's constructors stand between the code that starts a construction and the root constructor, and pass on
+// only what they choose to. So what the two must tell each other goes round them, through this module alone.
+
+/** A class, as far as running its constructors goes. */
+export interface Constructible {
+  readonly cls: AnyClass;
+  readonly description: Description;
+  /** Set once a constructor has passed other arguments on than it was given. */
+  forwards: boolean;
+  /** Creates the plain fields in the order of declaration, where the constructors would create them in another. */
+  reserve: ((self: object) => void) | undefined;
+}
+
+/** Takes an instance whose constructors have run, and the arguments to fill it from. It gives the instance, or FAIL. */
+export type Finish = (self: object, args: unknown[]) => unknown;
+
+interface Expected {
+  /** The class whose constructors are about to run, and their first argument. */
+  target: Constructible | undefined;
+  argument: unknown;
+  /** The role whose constructor is about to run, and the instance that it is to work on. */
+  role: AnyClass | undefined;
+  host: object | undefined;
+}
+
+/** Written just before constructors run, and taken by the root constructor. Generated code writes it too. */
+export const expected: Expected = {
+  target: undefined,
+  argument: undefined,
+  role: undefined,
+  host: undefined,
+};
+
+/** What constructors passed to the root constructor, where that is not what they were given. */
+const forwarded = new WeakMap<object, unknown[]>();
+
+/** How to finish the instance of each undecorated subclass whose constructor is running. */
+const finishers = new Map<Constructible, Finish>();
+
+/** Unwinds the constructor of an undecorated subclass when its data is bad. */
+const UNWIND = new Error('abandoned construction');
+
+/** Runs a class's constructors as they were written, and leaves the instance unfilled. */
+export function runConstructors(target: Constructible, args: unknown[]): object {
+  expected.target = target;
+  expected.argument = args[0];
+  return Reflect.construct(target.description.inner, args, target.cls) as object;
+}
+
+/** The root constructor's work. It returns the object that the constructors below are to work on. */
+export function receive(
+  self: object,
+  cls: AnyClass,
+  args: unknown[],
+  lookUp: (cls: AnyClass) => Constructible,
+): object {
+  const { target: announced, argument, host } = expected;
+  if (host && expected.role === cls) {
+    expected.role = expected.host = undefined;
+    return host;
+  }
+  expected.target = expected.argument = undefined;
+  const target = announced?.cls === cls ? announced : lookUp(cls);
+  target.reserve?.(self);
+  if ((target === announced && args.length < 2 && args[0] === argument) || !args.length) return self;
+  target.forwards = true;
+  forwarded.set(self, args);
+  return self;
+}
+
+/** The arguments that reached the root constructor. */
+export function passedOn(target: Constructible, self: object, given: unknown[]): unknown[] {
+  const args = target.forwards ? forwarded.get(self) : undefined;
+  if (args) forwarded.delete(self);
+  return args ?? given;
+}
+
+/**
+ * Runs the constructor of a subclass that has no decorator. Its `super()` must return a whole instance, so `finish`
+ * is called from inside, by the decorated parent.
+ */
+export function runUndecorated(target: Constructible, args: unknown[], finish: Finish): unknown {
+  finishers.set(target, (self, passed) => {
+    if (finish(self, passed) === FAIL) throw UNWIND;
+    return self;
+  });
+  try {
+    return Reflect.construct(target.cls, args);
+  } catch (error) {
+    if (error === UNWIND) return FAIL;
+    throw error;
+  } finally {
+    finishers.delete(target);
+  }
+}
+
+/** For the decorated parent: what `runUndecorated` left for it, unless the subclass was called with `new`. */
+export function takeFinisher(target: Constructible): Finish | undefined {
+  const finish = finishers.get(target);
+  finishers.delete(target);
+  return finish;
+}
+
+/** Runs a role's constructor on another class's instance, which gives that instance its fields, `#private` ones too. */
+export function runRoleConstructor(host: object, role: Description): void {
+  expected.role = role.inner;
+  expected.host = host;
+  Reflect.construct(role.inner, []);
+}
+
+export const isRoleConstructor = (target: AnyClass): boolean => expected.role === target;

@@ -1,0 +1,89 @@
+import { DefinitionError } from '../../support/definition-error.js';
+import { blameCaller } from '../../support/exception.js';
+import { classOf } from '../../support/objects.js';
+import { ValidationError } from '../../support/validation-error.js';
+import { BUILD, FAIL, Run } from '../../types/run.js';
+import type { Field } from '../model/field.js';
+import { admit } from './admit.js';
+import { passesChecks } from './checks.js';
+import { computeDefault, fireTrigger } from './hooks.js';
+import { storedBy } from './initialisers.js';
+import { Cell, hasValue, holderOf, peek, placeOf, put, weaken } from './storage.js';
+
+// Reads and writes of an attribute that has a getter and a setter.
+
+function checkThawed(field: Field, self: object, boundary: object): void {
+  if (!field.frozen && !Object.isFrozen(holderOf(field, self))) return;
+  throw blameCaller(
+    new TypeError(`${placeOf(field, self)} is read-only, because the object is frozen`),
+    boundary,
+  );
+}
+
+export function clear(field: Field, self: object): void {
+  checkThawed(field, self, clear);
+  put(field, self, undefined);
+}
+
+function refusal(field: Field, self: object, value: unknown, run: Run, boundary: object): Error {
+  return blameCaller(new ValidationError(run.issues({ [field.name]: value }), classOf(self)?.name), boundary);
+}
+
+export function readValue(field: Field, self: object, boundary: object = readValue): unknown {
+  const holder = holderOf(field, self);
+  if (!(field.slot in holder))
+    return field.sites.map((site) => storedBy(site, self)).find((value) => value !== undefined);
+  const cell = holder[field.slot];
+  if (cell instanceof Cell && !hasValue(field, self)) {
+    if (cell.state === 'building')
+      throw new DefinitionError(`${placeOf(field, self)} is read by its own builder, which would never end`);
+    cell.build((make) => {
+      const run = new Run();
+      const value = computeDefault(field, self, run, make);
+      if (value !== FAIL) cell.value = weaken(field, value);
+      if (value !== FAIL && passesChecks(field, self, field.name, run)) return cell.value;
+      cell.value = undefined;
+      throw refusal(field, self, undefined, run, boundary);
+    });
+  }
+  return peek(field, self);
+}
+
+/** Coerces, checks, stores and triggers, in that order. A refused write changes nothing. */
+export function writeValue(field: Field, self: object, given: unknown, boundary: object): unknown {
+  checkThawed(field, self, boundary);
+  const run = new Run();
+  const emptied =
+    given === undefined &&
+    field.options.required !== true &&
+    (!field.stated || field.options.required === false);
+  const value = emptied ? given : admit(field, given, field.name, run, BUILD);
+  if (value === FAIL) throw refusal(field, self, given, run, boundary);
+  const old = peek(field, self);
+  const holder = holderOf(field, self);
+  const previous = holder[field.slot];
+  put(field, self, value);
+  if (field.checks.length) {
+    // A constraint may read the property from the object, so the value is put in place first.
+    let passed = false;
+    try {
+      passed = passesChecks(field, self, field.name, run);
+    } finally {
+      if (!passed) holder[field.slot] = previous;
+    }
+    if (!passed) throw refusal(field, self, given, run, boundary);
+  }
+  fireTrigger(field, self, value, old);
+  return value;
+}
+
+export function refuseWrite(field: Field, self: object, value: unknown, boundary: object): void {
+  // A constructor's assignment counts as an initialiser, as it does for a plain field.
+  if (field.storage === 'accessor' && !(field.slot in self)) return put(field, self, value);
+  const cure = field.frozen
+    ? 'use evolve() for a changed copy'
+    : field.options.is === 'rwp'
+      ? 'the class sets it with its _set method'
+      : "declare it with is: 'rw' to allow writes";
+  throw blameCaller(new TypeError(`${placeOf(field, self)} is read-only; ${cure}`), boundary);
+}

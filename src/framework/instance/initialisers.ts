@@ -1,0 +1,36 @@
+import { readOwn } from '../../support/objects.js';
+import type { Site } from '../model/description.js';
+import type { Field } from '../model/field.js';
+import { peek } from './storage.js';
+
+// What initialisers and constructors leave in an attribute, before it is filled.
+
+/** What an `accessor` field's initialiser stored, if its class's constructor has got that far. */
+export function storedBy(site: Site, self: object): unknown {
+  try {
+    return site.getter?.call(self);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Initialisers that were set aside because a later declaration of the attribute would have wiped them. */
+const setAside = new WeakMap<object, Map<Site, unknown>>();
+
+export function setInitialAside(site: Site, self: object): void {
+  const value = readOwn(self, site.name);
+  if (value === undefined) return;
+  setAside.set(self, (setAside.get(self) ?? new Map<Site, unknown>()).set(site, value));
+  Reflect.set(self, site.name, undefined);
+}
+
+/** What the constructors left in an attribute. */
+export function initialValue(field: Field, self: object): unknown {
+  const assigned = field.isAccessor ? peek(field, self) : readOwn(self, field.name);
+  if (assigned !== undefined) return assigned;
+  for (const site of field.sites) {
+    const value = field.isAccessor ? storedBy(site, self) : setAside.get(self)?.get(site);
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}

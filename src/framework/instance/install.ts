@@ -1,0 +1,32 @@
+import type { Field } from '../model/field.js';
+import type { Layout } from './layout.js';
+import { put, STORE } from './storage.js';
+
+/**
+ * Makes a field what it is going to be. A provisional one can be installed again or deleted, as must one whose
+ * default is still to be computed.
+ */
+export function install(
+  layout: Layout,
+  field: Field,
+  self: object,
+  value: unknown,
+  provisional = false,
+): void {
+  if (field.storage === 'fixed') {
+    const configurable = provisional || (value === undefined && layout.computed.includes(field));
+    Object.defineProperty(self, field.name, { value, writable: false, enumerable: true, configurable });
+    return;
+  }
+  if (field.storage === 'guarded') {
+    if (!Object.hasOwn(self, STORE))
+      Object.defineProperty(self, STORE, { value: {}, configurable: provisional });
+    Object.defineProperty(self, field.name, { ...layout.accessors.get(field), configurable: provisional });
+  }
+  put(field, self, value);
+}
+
+/** Makes a field that was installed provisionally, or left for its default, final. */
+export function seal(field: Field, self: object): void {
+  if (field.storage !== 'accessor') Object.defineProperty(self, field.name, { configurable: false });
+}
