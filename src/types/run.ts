@@ -13,17 +13,19 @@ import { settings } from './settings.js';
 export const FAIL = Symbol('FAIL');
 
 /** How far a visit may change a value. Each mode includes those before it. */
-export type Mode = 0 | 1 | 2 | 3 | 4;
+export type Mode = 0 | 1 | 2 | 3 | 4 | 5;
 /** Changes nothing. */
 export const CHECK = 0;
 /** Takes the output of other libraries' schemas. */
 export const BUILD = 1;
 /** Turns JSON's forms into instances, Dates, Sets, Maps and bigints. */
 export const REVIVE = 2;
-/** Applies coercions. */
+/** Applies coercions to what the program passed, so a codec takes its value before its wire form. */
 export const COERCE = 3;
-/** Coerces at every depth: a class's argument is untrusted data, as in REVIVE, and every attribute coerces. */
-export const TEXT = 4;
+/** Applies coercions to data, so a codec takes its wire form, as in REVIVE. */
+export const COERCE_DATA = 4;
+/** For data that is all text: everything coerces, one value is a list of one, and empty text is absent. */
+export const TEXT = 5;
 
 /** Whether a class's argument is untrusted data, as opposed to what the program passed. */
 export const isData = (mode: Mode): boolean => mode === REVIVE || mode === TEXT;
@@ -189,9 +191,7 @@ export class Run {
   /** Words what was found since `mark` as being about a key, not about its value. */
   blameKey(mark: number): typeof FAIL {
     for (const finding of this.findings.slice(mark)) {
-      const origin = originOf(finding);
-      if (origin) withOrigin(finding, { ...origin, inKey: true });
-      if (origin?.author !== 'user') finding.message = `invalid key: ${finding.message}`;
+      if (originOf(finding)?.author !== 'user') finding.message = `invalid key: ${finding.message}`;
     }
     return FAIL;
   }
