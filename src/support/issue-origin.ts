@@ -10,8 +10,6 @@ export interface Origin {
   /** The constraint that refused, and what it was given. */
   readonly constraint?: object;
   readonly value?: unknown;
-  /** The fault is in a key, and not in the value under it. */
-  readonly inKey?: boolean;
   /** What was thrown. */
   readonly cause?: unknown;
 }
