@@ -1,4 +1,5 @@
 import '../types/builtin/index.js';
+
 import { DefinitionError } from '../support/definition-error.js';
 import { blameCaller } from '../support/exception.js';
 import { type AnyClass, INSPECT, setHidden, type Unchecked } from '../support/objects.js';
@@ -17,9 +18,8 @@ import { borrowRun, returnRun } from './construct/run-pool.js';
 import { classProtocol } from './convert/class-protocol.js';
 import { inspectView } from './convert/inspect.js';
 import { toPlain } from './convert/to-plain.js';
-import type { Constructor } from './decorators/static-types.js';
 import { nearestDescription } from './model/description.js';
-import type { NewArguments, StockArgument } from './model/static-types.js';
+import type { Constructor, NewArguments, StockArgument } from './model/static-types.js';
 
 /**
  * What every class and role of the framework extends.
