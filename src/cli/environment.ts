@@ -6,8 +6,6 @@ import { DefinitionError, takes } from '../support/definition-error.js';
 import { type Hash, isPlain, readOwn } from '../support/objects.js';
 import { didYouMean, nearest } from '../support/suggest.js';
 import { HashRef, Maybe, NonEmptyStr, ObjectRef, PositiveInt, Str } from '../types/builtin/index.js';
-import { layers } from '../types/constraint.js';
-import { Leaf } from '../types/kinds/leaf.js';
 import { isSubtype } from '../types/subtype.js';
 import { toConstraint } from '../types/to-constraint.js';
 import { readEnvFile } from './env-file.js';
@@ -45,10 +43,9 @@ const prefixed = (prefix: unknown): string =>
 export const variableName = (field: Field, prefix: unknown): string =>
   prefixed(prefix) + upperSnake(field.key ?? field.name);
 
-/** An Enum is a choice, not free text, so for it empty means unset. */
-function takesEmpty({ type }: Field): boolean {
-  const isChoice = layers(type).some((part) => part instanceof Leaf && part.spec.values);
-  return type.check('') || (isSubtype(type, Text) && !isChoice);
+/** Where the type refuses empty text, empty means unset, unless the attribute's own coercion makes text of it. */
+function takesEmpty({ type, options }: Field): boolean {
+  return type.check('') || (typeof options.coerce === 'function' && isSubtype(type, Text));
 }
 
 /** A list is JSON or `a,b`, and a hash is JSON or `a=1,b=2`. Text that is neither stays text, and fails its check. */

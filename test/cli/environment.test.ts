@@ -27,9 +27,27 @@ test('variables are coerced, and text stays text', () => {
   expect([config.httpPort, config.banner, config.debug, config.retries]).toEqual([81, '007', false, [1, 5]]);
 });
 
-test('an empty variable is unset, except for a string', () => {
+test('an empty variable is unset, except for a Str', () => {
   const config = Config.parse({ SHOP_HTTP_PORT: '', SHOP_BANNER: '', SHOP_REGION: '', SHOP_RETRIES: '' });
   expect([config.httpPort, config.banner, config.region, config.retries]).toEqual([8080, '', 'eu', []]);
+});
+
+test('an empty variable is unset wherever the type refuses empty text', () => {
+  @Vars({ prefix: 'APP' })
+  class Hooks extends Environment {
+    @has(t.Optional(t.Url)) hook?: string;
+    @has(t.Maybe(t.Email)) mail?: string | null;
+    @has(t.NonEmptyStr) title = 'Shop';
+    @has({ isa: t.NonEmptyStr, coerce: (text: any) => text || 'blank' }) label = 'none';
+    @has(t.Uuid) id!: string;
+  }
+  const empty = { APP_HOOK: '', APP_MAIL: '', APP_TITLE: '', APP_LABEL: '', APP_ID: '' };
+  const { hook, mail, title, label } = Hooks.parse({
+    ...empty,
+    APP_ID: '00000000-0000-4000-8000-000000000000',
+  });
+  expect([hook, mail, title, label]).toEqual([undefined, undefined, 'Shop', 'blank']);
+  expect(messageOf(() => Hooks.parse(empty))).toBe('APP_ID: missing required value, expected Uuid');
 });
 
 test('every problem is listed under its variable, and no secret is shown', () => {
