@@ -48,6 +48,19 @@ function valueOf({ type }: Spec, text: string): string | number | undefined {
   return (type === 'f' ? Number.isFinite(number) : Number.isSafeInteger(number)) ? number + 0 : undefined;
 }
 
+/** Every name of an option, and whether it is a negation. */
+export function specNames({ names, mark }: Spec): [name: string, negated: boolean][] {
+  const prefixes = mark === '!' ? ['', 'no', 'no-'] : [''];
+  return names.flatMap((name) => prefixes.map((no): [string, boolean] => [no + name, no !== '']));
+}
+
+/** Whether the word after an option is its value. */
+export function takesWord(spec: Spec, word: string): boolean {
+  if (spec.mark !== ':') return spec.mark === '=';
+  if (spec.type === 's') return !/^-./.test(word);
+  return valueOf(spec, spec.container === '%' ? (toPair(word)?.[1] ?? '0') : word) !== undefined;
+}
+
 export class Getopt {
   readonly options: Hash = {};
   readonly rest: string[] = [];
@@ -62,11 +75,8 @@ export class Getopt {
     private readonly args: readonly string[],
   ) {
     for (const spec of specs.map(parseSpec)) {
-      for (const name of spec.names) {
-        this.specs.set(name, [spec, false]);
-        this.aliases.set(name, spec.names[0] ?? name);
-        if (spec.mark === '!') for (const no of ['no', 'no-']) this.specs.set(no + name, [spec, true]);
-      }
+      for (const [name, negated] of specNames(spec)) this.specs.set(name, [spec, negated]);
+      for (const name of spec.names) this.aliases.set(name, spec.names[0] ?? name);
     }
     let ended = false;
     while (this.position < args.length) {
@@ -99,11 +109,7 @@ export class Getopt {
   private readValue(spec: Spec, inline: string | undefined): string | undefined {
     const { type, mark, container, fallback } = spec;
     const next = this.args[this.position];
-    const fits = (text: string): boolean =>
-      type === 's'
-        ? !/^-./.test(text)
-        : valueOf(spec, container === '%' ? (toPair(text)?.[1] ?? '0') : text) !== undefined;
-    const takesNext = inline === undefined && next !== undefined && (mark === '=' || fits(next));
+    const takesNext = inline === undefined && next !== undefined && takesWord(spec, next);
     if (takesNext) this.position++;
     const text = takesNext ? next : inline === '' ? undefined : inline;
     const absent = fallback === '+' ? this.counted(spec) : type === 's' ? '' : Number(fallback ?? 0);

@@ -37,6 +37,14 @@ export function optionTable(fields: readonly Field[]): Map<string, Option> {
   return table;
 }
 
+/** A negative number is no option, unless its first digit is the name of one. */
+export const isOption = (word: string, names: ReadonlyMap<string, unknown>): boolean =>
+  word.length > 1 && word.startsWith('-') && (!/^-\.?\d/.test(word) || names.has(word.charAt(1)));
+
+/** The option that an unknown name is a slip or an abbreviation for. */
+export const nearestOption = (name: string, known: string[]): string | undefined =>
+  nearest(name, known) ?? known.find((one) => name.length > 2 && one.startsWith(name));
+
 /** Reads options as Node programs take them. */
 export class TypedOptions {
   readonly values = new Map<Field, unknown>();
@@ -53,20 +61,16 @@ export class TypedOptions {
     let ended = false;
     while (this.position < args.length) {
       const arg = args[this.position++] as string;
-      if (ended || !this.isOption(arg)) this.rest.push(arg);
+      if (ended || !isOption(arg, this.table)) this.rest.push(arg);
       else if (arg === '--') ended = true;
       else if (arg.startsWith('--')) this.readLong(arg.slice(2));
       else this.readGroup(arg.slice(1));
     }
   }
 
-  private isOption(arg: string): boolean {
-    return arg.length > 1 && arg.startsWith('-') && (!/^-\.?\d/.test(arg) || this.table.has(arg.charAt(1)));
-  }
-
   private nextValue(): string | undefined {
     const next = this.args[this.position];
-    return next === undefined || this.isOption(next) ? undefined : this.args[this.position++];
+    return next === undefined || isOption(next, this.table) ? undefined : this.args[this.position++];
   }
 
   private readLong(text: string): void {
@@ -83,7 +87,7 @@ export class TypedOptions {
     const known = [...this.table].flatMap(([one, [, shape]]) =>
       shape === 'flag' && one.length > 1 ? [one, `no-${one}`] : one,
     );
-    const near = nearest(name, known) ?? known.find((one) => name.length > 2 && one.startsWith(name));
+    const near = nearestOption(name, known);
     this.problems.push([
       `--${shorten(name, 60)}`,
       `unknown option${near ? `; did you mean ${dashed(near)}?` : ''}`,

@@ -2,23 +2,9 @@ import { has, raise } from 'data-object';
 import { Args, Argv, Cli, Command, Environment, Options, Opts, Vars } from 'data-object/cli';
 import * as t from 'data-object/types';
 import { scratch } from '../support/helpers';
+import { run, say } from './run';
 
 const { write } = scratch();
-
-async function run(cls: any, line = '') {
-  const spies = [process.stdout, process.stderr].map((stream) =>
-    jest.spyOn(stream, 'write').mockReturnValue(true),
-  );
-  try {
-    const code = await cls.run(line.split(' ').filter(Boolean));
-    const [out, err] = spies.map(({ mock }) => mock.calls.map(([text]) => text).join(''));
-    return { code, out, err };
-  } finally {
-    for (const spy of spies) spy.mockRestore();
-  }
-}
-
-const say = (value: unknown) => process.stdout.write(JSON.stringify(value));
 
 describe('a typed command', () => {
   @Args
@@ -152,6 +138,22 @@ describe('ending', () => {
     ],
   ])('by %s', async (_, main, code, out) => {
     expect(await ending(main)).toEqual({ code, out, err: '' });
+  });
+
+  test.each([-1, 256, 512, 0.5, NaN, Infinity, 256n])('a returned %s is a failure', async (result) => {
+    expect(await ending(() => result)).toEqual({
+      code: 1,
+      out: '',
+      err: `tool: expected main to return an exit code from 0 to 255, got ${result}\n`,
+    });
+  });
+
+  test('an async handler may itself exit', async () => {
+    const main = (self: any) => {
+      self.later = () => Promise.resolve().then(() => self.exit(7));
+      self.exit(3, 'later');
+    };
+    expect((await ending(main)).code).toBe(7);
   });
 
   test('an Exception is one line, and a bug keeps its stack', async () => {
