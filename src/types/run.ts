@@ -128,7 +128,12 @@ export class Run {
   }
 
   prefix(mark: number, key: string | number): void {
-    for (let index = mark; index < this.findings.length; index++) this.findings[index]?.path.unshift(key);
+    for (let index = mark; index < this.findings.length; index++) {
+      const finding = this.findings[index] as Finding;
+      // Most paths are still empty here, and a new array costs a fraction of an unshift.
+      if (finding.path.length) finding.path.unshift(key);
+      else finding.path = [key];
+    }
   }
 
   /** A key that came from the data, as a path may show it. */
