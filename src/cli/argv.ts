@@ -1,6 +1,6 @@
-import { INTAKE } from '../framework/construct/input-format.js';
+import { INPUT_FORMAT } from '../framework/construct/input-format.js';
 import { type ClassOptions, modeDecorator } from '../framework/decorators/modes.js';
-import type { Constructor } from '../framework/decorators/static-types.js';
+import type { Constructor } from '../framework/model/static-types.js';
 import type { Field } from '../framework/model/field.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { isPlain } from '../support/objects.js';
@@ -13,7 +13,7 @@ import {
   type Reading,
   type Request,
   Source,
-  textIntake,
+  textFormat,
   verifyFields,
 } from './source.js';
 
@@ -62,7 +62,7 @@ export class Argv extends Source {
   declare readonly '~extra'?: ArgvSettings;
 
   /** @internal */
-  static readonly [INTAKE] = textIntake('args', readArguments);
+  static readonly [INPUT_FORMAT] = textFormat('args', readArguments);
 
   /** Reads the given arguments in place of the command line. */
   static parse<T extends Argv>(this: Constructor<T>, argv: readonly string[], settings?: ArgvSettings): T {

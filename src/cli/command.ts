@@ -2,7 +2,7 @@ import { Podish } from '../data/podish.js';
 import { Base } from '../framework/base.js';
 import { has } from '../framework/decorators/has.js';
 import { type ClassOptions, modeDecorator } from '../framework/decorators/modes.js';
-import type { Constructor } from '../framework/decorators/static-types.js';
+import type { Constructor } from '../framework/model/static-types.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { type AnyClass, classOf, read, setHidden } from '../support/objects.js';
 import { show } from '../support/show.js';

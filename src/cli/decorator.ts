@@ -1,7 +1,7 @@
 import { definingFile } from '../data/locate.js';
 import { FROM_OPTION, type SourceOptions } from '../data/podish.js';
 import { type ClassOptions, modeDecorator } from '../framework/decorators/modes.js';
-import type { Constructor } from '../framework/decorators/static-types.js';
+import type { Constructor } from '../framework/model/static-types.js';
 import { nearestDescription } from '../framework/model/description.js';
 import { DefinitionError, type OptionRules, takes } from '../support/definition-error.js';
 import { type AnyClass, type Hash, isClass, isPlain } from '../support/objects.js';

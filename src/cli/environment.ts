@@ -1,6 +1,6 @@
-import { INTAKE } from '../framework/construct/input-format.js';
+import { INPUT_FORMAT } from '../framework/construct/input-format.js';
 import { type ClassOptions, modeDecorator } from '../framework/decorators/modes.js';
-import type { Constructor } from '../framework/decorators/static-types.js';
+import type { Constructor } from '../framework/model/static-types.js';
 import type { Field } from '../framework/model/field.js';
 import { DefinitionError, takes } from '../support/definition-error.js';
 import { type Hash, isPlain, readOwn } from '../support/objects.js';
@@ -16,7 +16,7 @@ import {
   type Reading,
   type Request,
   Source,
-  textIntake,
+  textFormat,
   verifyFields,
 } from './source.js';
 
@@ -110,7 +110,7 @@ export class Environment extends Source {
   declare readonly '~extra'?: EnvironmentSettings;
 
   /** @internal */
-  static readonly [INTAKE] = textIntake('env', readVariables);
+  static readonly [INPUT_FORMAT] = textFormat('env', readVariables);
 
   /** Reads the given variables in place of the process's. */
   static parse<T extends Environment>(

@@ -1,5 +1,5 @@
 import { planOf } from '../framework/construct/plan.js';
-import type { Constructor } from '../framework/decorators/static-types.js';
+import type { Constructor } from '../framework/model/static-types.js';
 import { read, setHidden } from '../support/objects.js';
 import type { Inputs } from './inputs.js';
 import type { Level } from './route.js';

@@ -1,6 +1,6 @@
-import { INTAKE } from '../framework/construct/input-format.js';
+import { INPUT_FORMAT } from '../framework/construct/input-format.js';
 import { type ClassOptions, modeDecorator } from '../framework/decorators/modes.js';
-import type { Constructor } from '../framework/decorators/static-types.js';
+import type { Constructor } from '../framework/model/static-types.js';
 import { DefinitionError, takes } from '../support/definition-error.js';
 import { isPlain } from '../support/objects.js';
 import { Words } from './argv.js';
@@ -13,7 +13,7 @@ import {
   readingOf,
   type Request,
   Source,
-  textIntake,
+  textFormat,
   verifyFields,
 } from './source.js';
 import { optionLabel, optionNames, optionTable, TypedOptions } from './typed-options.js';
@@ -63,7 +63,7 @@ export class Options extends Source {
   declare readonly '~extra'?: OptionsSettings;
 
   /** @internal */
-  static readonly [INTAKE] = textIntake('args', readOptions);
+  static readonly [INPUT_FORMAT] = textFormat('args', readOptions);
 
   /** Reads the given arguments in place of the command line. */
   static parse<T extends Options>(

@@ -65,7 +65,7 @@ export const settable = (fields: readonly Field[]): Field[] =>
   fields.filter((field) => field.key !== null && !field.injected);
 
 /** Fills a class's attributes from text, and words the issues as the user would. `from` still takes plain data. */
-export function textIntake(main: string, readText: (request: Request) => Reading): InputFormat {
+export function textFormat(main: string, readText: (request: Request) => Reading): InputFormat {
   return {
     subject: ([first = '', ...rest]) => showPath(String(first), rest),
     intercept(call, next) {
