@@ -7,6 +7,7 @@ import { Class, type ModeSpec } from '../framework/decorators/modes.js';
 import { initialValue } from '../framework/instance/initialisers.js';
 import type { Field } from '../framework/model/field.js';
 import { DefinitionError } from '../support/definition-error.js';
+import { originOf } from '../support/issue-origin.js';
 import { type AnyClass, type Hash, read, readOwn, setOwn } from '../support/objects.js';
 import { showPath } from '../support/show.js';
 import { HashRef, Int, Optional, Str } from '../types/builtin/index.js';
@@ -104,7 +105,7 @@ export function textFormat(main: string, readText: (request: Request) => Reading
         const field = fields.find(({ key }) => key === finding.path[0]);
         if (field) finding.path[0] = reading.label(field);
         const missing = field && finding.code === 'required' && finding.path.length === 1;
-        if (missing) finding.message += reading.hint?.(field) ?? '';
+        if (missing && originOf(finding)?.author !== 'user') finding.message += reading.hint?.(field) ?? '';
         if (!missing || !reading.problems.some(([place]) => place === finding.path[0])) run.absorb([finding]);
       }
       return result;
