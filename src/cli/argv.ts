@@ -1,7 +1,7 @@
 import { INPUT_FORMAT } from '../framework/construct/input-format.js';
 import { type ClassOptions, modeDecorator } from '../framework/decorators/modes.js';
-import type { Constructor } from '../framework/model/static-types.js';
 import type { Field } from '../framework/model/field.js';
+import type { Constructor } from '../framework/model/static-types.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { isPlain } from '../support/objects.js';
 import { plural } from '../support/show.js';

@@ -1,8 +1,8 @@
 import { definingFile } from '../data/locate.js';
 import { FROM_OPTION, type SourceOptions } from '../data/podish.js';
 import { type ClassOptions, modeDecorator } from '../framework/decorators/modes.js';
-import type { Constructor } from '../framework/model/static-types.js';
 import { nearestDescription } from '../framework/model/description.js';
+import type { Constructor } from '../framework/model/static-types.js';
 import { DefinitionError, type OptionRules, takes } from '../support/definition-error.js';
 import { type AnyClass, type Hash, isClass, isPlain } from '../support/objects.js';
 import { Argv } from './argv.js';

@@ -1,7 +1,8 @@
 import { decode } from '../data/decode.js';
 import { type Item, Podish } from '../data/index.js';
 import { MAX_BYTES, tooLarge } from '../data/read-file.js';
-import { has, raise } from '../index.js';
+import { has } from '../framework/decorators/has.js';
+import { raise } from '../support/exception.js';
 import { show } from '../support/show.js';
 import { didYouMean } from '../support/suggest.js';
 import { Bool, NonEmptyStr, Optional, PositiveInt, Str } from '../types/index.js';

@@ -1,3 +1,6 @@
+// Every test file loads the package anew, and each copy listens to the process's one pair of streams.
+for (const stream of [process.stdout, process.stderr]) stream.setMaxListeners(0);
+
 /** Runs a command in this process, on a terminal of the given width, and gathers what it writes. */
 export async function run(cls: any, line: string | string[] = '', columns = 80) {
   const streams = [process.stdout, process.stderr];
