@@ -28,9 +28,15 @@ export abstract class Constraint {
   optional = false;
   /** Its values are never shown. */
   secret = false;
+  /** It may change a value that fits already. */
+  rewrites = false;
+  /** Its values travel in another form. */
+  isCodec = false;
   private knownName: string | undefined = undefined;
   private knownCheck: Test | undefined = undefined;
   private knownWalked: boolean | undefined = undefined;
+  private knownOpaque: boolean | undefined = undefined;
+  private knownEncodes: boolean | undefined = undefined;
   private knownSecret: boolean | undefined = undefined;
 
   protected abstract describe(): string;
@@ -39,6 +45,12 @@ export abstract class Constraint {
   abstract visit(value: unknown, run: Run, mode: Mode): unknown;
 
   abstract jsonSchema(writer: SchemaWriter): JsonSchema;
+
+  /** For a plug-in's class: exactly that class, read from any object by its properties' names, or FAIL. */
+  project?(source: object, run: Run): unknown;
+
+  /** The names that `project` reads, by which a union finds the member that fits a source best. */
+  attributeNames?(): readonly string[];
 
   /** An expression that tests the variable `value`. */
   emit(value: string, code: Code): string {
@@ -62,20 +74,30 @@ export abstract class Constraint {
     return (this.knownCheck ??= this.compile());
   }
 
-  /** Whether only `visit` can do the job: the type is recursive, or another library has a say. */
+  /** Whether a value must be visited even if it passes `check`. */
   get walked(): boolean {
-    if (this.knownWalked === undefined) {
+    return (this.knownWalked ??= this.opaque || reachable(this).some((part) => part.rewrites));
+  }
+
+  /** Whether only `visit` can test a value: the type is recursive, or another library has a say. */
+  get opaque(): boolean {
+    if (this.knownOpaque === undefined) {
       // Whatever asks again before the answer is in has come round a cycle.
-      this.knownWalked = true;
-      let walked: boolean | undefined;
+      this.knownOpaque = true;
+      let opaque: boolean | undefined;
       try {
-        walked = this.needsWalk();
+        opaque = this.needsWalk();
       } finally {
-        this.knownWalked = walked;
+        this.knownOpaque = opaque;
       }
-      return walked;
+      return opaque;
     }
-    return this.knownWalked;
+    return this.knownOpaque;
+  }
+
+  /** Whether it holds a codec outside any class. */
+  get encodes(): boolean {
+    return (this.knownEncodes ??= reachable(this).some((part) => part.isCodec));
   }
 
   get holdsSecret(): boolean {
@@ -83,11 +105,11 @@ export abstract class Constraint {
   }
 
   protected needsWalk(): boolean {
-    return this.children().some((child) => child.walked);
+    return this.children().some((child) => child.opaque);
   }
 
   protected compile(): Test {
-    if (this.walked || !canGenerate()) return this.readableCheck();
+    if (this.opaque || !canGenerate()) return this.readableCheck();
     const code = new Code();
     return code.finish<Test>(`(v) => ${this.emit('v', code)}`);
   }

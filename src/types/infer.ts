@@ -38,7 +38,7 @@ export type Input<T> = 0 extends 1 & T
   ? T
   : T extends string | number | boolean | null | undefined | symbol | AnyFunction
     ? T
-    : T extends bigint | Date | RegExp
+    : T extends bigint | Date | RegExp | Uint8Array
       ? T | string
       : T extends ReadonlySet<infer Item>
         ? T | Input<Item>[]

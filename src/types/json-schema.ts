@@ -52,6 +52,12 @@ export class SchemaWriter {
     return JSON.parse(JSON.stringify(schema)) as JsonSchema;
   }
 
+  /** The schema of a type that another only stands in front of, as the root too. */
+  inPlaceOf(outer: Constraint, inner: Constraint): JsonSchema {
+    if (this.root === outer) this.root = inner;
+    return inner.jsonSchema(this);
+  }
+
   /** Writes the part under a key, so that a failure can name the place. */
   under<T>(key: string, write: () => T): T {
     this.path.push(key);

@@ -13,7 +13,7 @@ import {
 } from './declaration.js';
 import { parseConstraint } from './expression/evaluate.js';
 import type { Infer, TypeLike } from './infer.js';
-import { announce, builtins, type Scope } from './registry.js';
+import { announce, builtins, type Scope, YIELDING_NAMES } from './registry.js';
 import { type Type, typeOf } from './type.js';
 
 /** The types of one library, and the libraries that it extends. */
@@ -40,9 +40,10 @@ export class Shelf implements Scope {
   }
 
   private checkFree(name: string, constraint: Constraint | undefined): void {
-    const taken = this.find(name) ?? builtins.get(name);
+    const reserved = YIELDING_NAMES.has(name) ? undefined : builtins.get(name);
+    const taken = this.find(name) ?? reserved;
     if (!taken || taken === constraint) return;
-    const holder = builtins.has(name) ? 'a built-in type' : `a different type in the library ${this.name}`;
+    const holder = reserved ? 'a built-in type' : `a different type in the library ${this.name}`;
     throw new DefinitionError(
       `the name ${name} is taken by ${holder}; choose another (a class takes a "name" option)`,
     );

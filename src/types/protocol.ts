@@ -15,6 +15,8 @@ export const boxing: { box?: (native: unknown, kind: string | undefined) => unkn
 /** An attribute that has one possible value, and so marks its class's data. */
 export interface Tag {
   readonly key: string;
+  /** The attribute's name, where that is not its key in data. */
+  readonly name?: string;
   readonly value: unknown;
   readonly constraint: Constraint;
 }
@@ -32,6 +34,10 @@ export interface ClassProtocol {
   build(data: unknown, run: Run, mode: Mode): unknown;
   /** The same for data that is all text, such as a URL's query: every attribute coerces. */
   fromText(data: unknown, run: Run): unknown;
+  /** Exactly this class, read from any object by its attributes' names, or FAIL. */
+  project?(source: object, run: Run): unknown;
+  /** The names that `project` reads, by which a union finds the member that fits a source best. */
+  attributeNames?(): readonly string[];
   tags(): readonly Tag[];
   /** How badly the data's keys fit. A key that would be dropped outweighs all that are absent. */
   distance(data: Hash): number;

@@ -11,6 +11,18 @@ export interface Scope {
 /** The built-in types by name. They enter as their modules load. */
 export const builtins = new Map<string, Constraint>();
 
+/** Built-in types that are newer than some libraries, which may keep these names for types of their own. */
+export const YIELDING_NAMES: ReadonlySet<string> = new Set([
+  'Bytes',
+  'Hostname',
+  'IpAddress',
+  'IsoDate',
+  'IsoDateTime',
+  'MultipleOf',
+  'Trimmed',
+  'Unique',
+]);
+
 export function builtin(name: string): Constraint {
   const found = builtins.get(name);
   if (!found)

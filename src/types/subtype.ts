@@ -5,11 +5,12 @@ import { Leaf } from './kinds/leaf.js';
 import { Complement, Intersection, Junction } from './kinds/logic.js';
 import { Refinement } from './kinds/refinement.js';
 import { MaybeOf, OptionalOf } from './kinds/wrappers.js';
+import { unworded } from './messages/reword.js';
 import { builtin } from './registry.js';
 
 /** A type that only gives another a name or coercions has the same values. */
 function essence(constraint: Constraint): Constraint {
-  const target = resolved(constraint);
+  const target = unworded(resolved(constraint));
   return target instanceof Refinement && !target.spec.predicate ? essence(target.parent) : target;
 }
 

@@ -13,19 +13,19 @@ import { HashOf } from '../kinds/hash.js';
 import { Refinement } from '../kinds/refinement.js';
 import { TupleOf } from '../kinds/tuple.js';
 import { SlurpyOf } from '../kinds/wrappers.js';
-import { builtins } from '../registry.js';
 import { REVIVE, Run } from '../run.js';
 import { isSubtype } from '../subtype.js';
+import { asHash, asList } from '../text/lists.js';
 import { isTypeObject, toConstraint } from '../to-constraint.js';
 import { type Type, typeOf } from '../type.js';
 import { Any, Item, Maybe, Value } from './basic.js';
-import { defineFamily } from './define.js';
+import { defineFamily, enlist } from './define.js';
 import { bounds } from './numbers.js';
 import { Ref } from './references.js';
 import { Str } from './strings.js';
 
-const anyArray = { test: Array.isArray, schema: { type: 'array' } };
-const anyHash = { test: isPlain, schema: { type: 'object' } };
+const anyArray = { test: Array.isArray, fromText: asList, schema: { type: 'array' } };
+const anyHash = { test: isPlain, fromText: asHash, schema: { type: 'object' } };
 
 /**
  * An array.
@@ -143,8 +143,7 @@ export const Dict = defineFamily<DictFamily>({
   make: dictOf,
 });
 
-const optList = new Refinement(toConstraint(ArrayRef(Tuple(Str, Any))), { name: 'OptList' });
-builtins.set('OptList', optList);
+const optList = enlist(new Refinement(toConstraint(ArrayRef(Tuple(Str, Any))), { name: 'OptList' }));
 
 /** A list of name and value pairs. */
 export const OptList = typeOf<Type<[string, unknown][]>>(optList);
@@ -160,6 +159,7 @@ export const SetOf = defineFamily<
   parent: Ref,
   test: isSet,
   revive: (value) => revived(new SetOfItems(toConstraint(Any)), value),
+  fromText: (value) => revived(new SetOfItems(toConstraint(Any)), asList(value)),
   schema: { type: 'array' },
   make: ([item]) => new SetOfItems(toConstraint(item)),
 });
@@ -176,6 +176,7 @@ export const MapOf = defineFamily<
   parent: Ref,
   test: isMap,
   revive: (value) => revived(new MapOfEntries(toConstraint(Any), toConstraint(Any)), value),
+  fromText: (value) => revived(new MapOfEntries(toConstraint(Any), toConstraint(Any)), asHash(value)),
   schema: {
     anyOf: [{ type: 'object' }, { type: 'array', items: { type: 'array', minItems: 2, maxItems: 2 } }],
   },

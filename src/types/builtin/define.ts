@@ -12,7 +12,7 @@ export interface BuiltinSpec extends Omit<LeafSpec, 'parent'> {
   aliases?: readonly string[];
 }
 
-export interface FamilySpec extends BuiltinSpec {
+interface Parameters {
   /** The least and the most parameters. */
   arity?: readonly [number, number];
   takesWords?: boolean;
@@ -20,10 +20,16 @@ export interface FamilySpec extends BuiltinSpec {
   make(parameters: unknown[], bare: Constraint): Constraint;
 }
 
-function register(spec: BuiltinSpec): Leaf {
-  const leaf = new Leaf({ ...spec, parent: spec.parent && toConstraint(spec.parent) });
-  for (const name of [spec.name, ...(spec.aliases ?? [])]) builtins.set(name, leaf);
-  return leaf;
+export interface FamilySpec extends BuiltinSpec, Parameters {}
+
+/** Makes a constraint known to expressions. */
+export function enlist(constraint: Constraint, aliases: readonly string[] = []): Constraint {
+  for (const name of [constraint.name, ...aliases]) builtins.set(name, constraint);
+  return constraint;
+}
+
+function register(spec: BuiltinSpec): Constraint {
+  return enlist(new Leaf({ ...spec, parent: spec.parent && toConstraint(spec.parent) }), spec.aliases);
 }
 
 /** Defines a built-in type. */
@@ -33,7 +39,11 @@ export function define<T>(spec: BuiltinSpec): Type<T> {
 
 /** Defines a built-in type that can also be called with parameters. */
 export function defineFamily<Family>(spec: FamilySpec): Family {
-  const bare = register(spec);
+  return typeOf(takeParameters(register(spec), spec));
+}
+
+/** Lets a type be called with parameters. */
+export function takeParameters(bare: Constraint, spec: Parameters): Constraint {
   const [least, most] = spec.arity ?? [1, 1];
   bare.takesWords = spec.takesWords ?? false;
   bare.optional = spec.optional ?? false;
@@ -45,7 +55,7 @@ export function defineFamily<Family>(spec: FamilySpec): Family {
           : most > 99
             ? `at least ${plural(least, 'parameter')}`
             : `${least} to ${most} parameters`;
-      throw new DefinitionError(`${spec.name} takes ${count}, got ${parameters.length}`);
+      throw new DefinitionError(`${bare.name} takes ${count}, got ${parameters.length}`);
     }
     const made = spec.make(parameters, bare);
     made.parent ??= bare;
@@ -54,7 +64,7 @@ export function defineFamily<Family>(spec: FamilySpec): Family {
     );
     return made;
   };
-  return typeOf(bare);
+  return bare;
 }
 
 /** A parameter as an expression writes it. */

@@ -76,6 +76,10 @@ export {
 export const { assert: assertConsumerOf } = types.ConsumerOf;
 export const { assert: assertInstanceOf } = types.InstanceOf;
 
+export const { assert: assertBytes } = types.Bytes;
 export const { assert: assertOptList } = types.OptList;
-// Taking its `check` here would generate code while the module loads.
+export const { assert: assertTrimmed } = types.Trimmed;
+// Taking their `check` here would generate code while the module loads.
 export const isOptList = (value: unknown): value is [string, unknown][] => types.OptList.check(value);
+export const isBytes = (value: unknown): value is Uint8Array => types.Bytes.check(value);
+export const isTrimmed = (value: unknown): value is string => types.Trimmed.check(value);

@@ -14,6 +14,7 @@ export {
   Value,
 } from './basic.js';
 export { ArrayRef, Dict, HashRef, MapOf, MapRef, OptList, SetOf, Size, Slurpy, Tuple } from './containers.js';
+export { Bytes, codec, normalize, Trimmed } from './conversions.js';
 export {
   Int,
   IntRange,

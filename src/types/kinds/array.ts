@@ -1,7 +1,8 @@
 import type { Code } from '../../support/code.js';
 import { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
-import { FAIL, type Mode, type Run } from '../run.js';
+import { FAIL, type Mode, type Run, TEXT } from '../run.js';
+import { isTextList, visitAlone, visitTextList } from '../text/lists.js';
 
 /** Holes are refused, or a sparse array of a few bytes could keep a check busy for minutes. */
 export function refuseHole(run: Run, index: number): typeof FAIL {
@@ -61,6 +62,8 @@ export class ArrayOf extends Constraint {
   }
 
   visit(value: unknown, run: Run, mode: Mode): unknown {
+    if (mode === TEXT)
+      return isTextList(value) ? visitTextList(this.item, value, run) : visitAlone(this, value, run);
     return Array.isArray(value) ? visitElements(value, this.itemAt, run, mode) : run.mismatch(this, value);
   }
 

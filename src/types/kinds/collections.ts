@@ -3,10 +3,13 @@ import { isMap, isPlain, isSet } from '../../support/objects.js';
 import { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { builtin } from '../registry.js';
-import { COERCE, FAIL, type Mode, REVIVE, type Run } from '../run.js';
+import { COERCE, FAIL, type Mode, REVIVE, type Run, TEXT } from '../run.js';
 import { isSubtype } from '../subtype.js';
+import { countsAsAbsent } from '../text/absence.js';
+import { asHash, isTextList, visitAlone, visitTextList } from '../text/lists.js';
 import { visitElements } from './array.js';
-import { blameKey, HashOf } from './hash.js';
+import { wireOf } from './conversion.js';
+import { HashOf, refuseTwin } from './hash.js';
 import { TupleOf } from './tuple.js';
 
 /** `SetOf[T]`, whose JSON form is an array. */
@@ -32,6 +35,11 @@ export class SetOfItems extends Constraint {
   }
 
   visit(value: unknown, run: Run, mode: Mode): unknown {
+    if (mode === TEXT && !isSet(value)) {
+      if (!isTextList(value)) return visitAlone(this, value, run);
+      const items = visitTextList(this.item, value, run);
+      return items === FAIL ? FAIL : new Set(items);
+    }
     const list = isSet(value) ? [...value] : mode >= REVIVE && Array.isArray(value) ? value : undefined;
     if (!list) return run.mismatch(this, value);
     const result = visitElements(list, () => this.item, run, mode);
@@ -69,9 +77,11 @@ export class MapOfEntries extends Constraint {
     return `${code.helper(this, body)}(${value})`;
   }
 
-  visit(given: unknown, run: Run, mode: Mode): unknown {
+  visit(data: unknown, run: Run, mode: Mode): unknown {
+    const given = mode === TEXT ? asHash(data) : data;
     if (isMap(given)) return this.visitEntries(given, run, mode, mode, given);
-    if (mode >= REVIVE && isPlain(given)) return this.visitEntries(Object.entries(given), run, mode, COERCE);
+    if (mode >= REVIVE && isPlain(given))
+      return this.visitEntries(Object.entries(given), run, mode, this.key.encodes ? TEXT : COERCE);
     if (mode < REVIVE || !Array.isArray(given)) return run.mismatch(this, given);
     const pair = new TupleOf([this.key, this.value]);
     const pairs = visitElements(given, () => pair, run, mode);
@@ -88,12 +98,13 @@ export class MapOfEntries extends Constraint {
     const output = new Map<unknown, unknown>();
     let [failed, changed, position] = [false, false, 0];
     for (const [givenKey, givenValue] of entries) {
+      if (mode === TEXT && countsAsAbsent(this.value, givenValue)) continue;
       const step = typeof givenKey === 'string' ? run.dataKey(givenKey) : position;
       const mark = run.findings.length;
       const key = run.child(this.key, givenKey, step, keyMode);
-      let value = key === FAIL ? blameKey(run, mark) : run.child(this.value, givenValue, step, mode);
+      let value = key === FAIL ? run.blameKey(mark) : run.child(this.value, givenValue, step, mode);
       if (value !== FAIL && output.has(key)) {
-        value = run.report('type', this.name, 'expected distinct keys, got two spellings of one', [step]);
+        value = refuseTwin(this, step, run);
       }
       if (value === FAIL) {
         if (run.done) return FAIL;
@@ -103,13 +114,14 @@ export class MapOfEntries extends Constraint {
       output.set(key, value);
       position++;
     }
-    return failed ? FAIL : original && !changed ? original : output;
+    return failed ? FAIL : original?.size === output.size && !changed ? original : output;
   }
 
   jsonSchema(writer: SchemaWriter): JsonSchema {
-    if (isSubtype(this.key, builtin('Str'))) return new HashOf(this.value, this.key).jsonSchema(writer);
+    const key = wireOf(this.key);
+    if (isSubtype(key, builtin('Str'))) return new HashOf(this.value, key).jsonSchema(writer);
     const pairs = { type: 'array', items: new TupleOf([this.key, this.value]).jsonSchema(writer) };
-    if (this.key.check('')) return { anyOf: [pairs, new HashOf(this.value).jsonSchema(writer)] };
+    if (key.check('')) return { anyOf: [pairs, new HashOf(this.value).jsonSchema(writer)] };
     // An empty Map has no key to tell its form by, and is written as an object.
     return { anyOf: [pairs, { type: 'object', maxProperties: 0 }] };
   }

@@ -26,7 +26,7 @@ export class Deferred extends Constraint {
   protected describe(): string {
     const target = this.target();
     const named = target instanceof Refinement && typeof target.spec.name === 'string';
-    if (this.walked && !named && target.children().length) return 'Lazy';
+    if (this.opaque && !named && target.children().length) return 'Lazy';
     return target.precedence < 3 ? `(${target.name})` : target.name;
   }
 
@@ -43,14 +43,14 @@ export class Deferred extends Constraint {
     const target = this.target();
     if (!isObject(value)) return run.take(target, value, mode);
     if (run.tooDeep()) return FAIL;
-    if (!run.trials || !this.walked) return run.take(target, value, mode);
+    if (!run.trials || !this.opaque) return run.take(target, value, mode);
     return run.remember(target, value, mode, () => run.take(target, value, mode));
   }
 
   jsonSchema(writer: SchemaWriter): JsonSchema {
     this.checkRecursion();
     const target = this.target();
-    if (!this.walked || !target.children().length) return target.jsonSchema(writer);
+    if (!this.opaque || !target.children().length) return target.jsonSchema(writer);
     return writer.define(target, this.name, () => target.jsonSchema(writer));
   }
 }

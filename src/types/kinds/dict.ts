@@ -5,7 +5,9 @@ import { didYouMean } from '../../support/suggest.js';
 import { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { builtin } from '../registry.js';
-import { FAIL, type Mode, type Run } from '../run.js';
+import { FAIL, type Mode, type Run, TEXT } from '../run.js';
+import { countsAsAbsent } from '../text/absence.js';
+import { asHash } from '../text/lists.js';
 import { HashOf, keySchema } from './hash.js';
 import { Leaf } from './leaf.js';
 
@@ -92,7 +94,26 @@ export class DictOf extends Constraint {
     return others;
   }
 
-  visit(hash: unknown, run: Run, mode: Mode): unknown {
+  /** A copy that has `others` in place of its unlisted keys. */
+  withUnlisted(hash: Hash, others: Hash): Hash {
+    const kept = Object.entries(hash).filter(([key]) => this.fields.has(key) || Object.hasOwn(others, key));
+    return { ...Object.fromEntries(kept), ...others };
+  }
+
+  /** A blank is left out, or is undefined where the key is required and its type takes that. */
+  private withoutBlanks(hash: unknown): unknown {
+    if (!isPlain(hash)) return hash;
+    const output: Hash = {};
+    for (const [key, value] of Object.entries(hash)) {
+      const field = this.fields.get(key);
+      if (!field || !countsAsAbsent(field, value)) setOwn(output, key, value);
+      else if (!field.optional && field.check(undefined)) setOwn(output, key, undefined);
+    }
+    return output;
+  }
+
+  visit(given: unknown, run: Run, mode: Mode): unknown {
+    const hash = mode === TEXT ? this.withoutBlanks(asHash(given)) : given;
     if (!isPlain(hash)) return run.mismatch(this, hash);
     let changes: Hash | undefined;
     let failed = false;
@@ -108,7 +129,8 @@ export class DictOf extends Constraint {
     }
     const others = this.visitOthers(hash, run, mode);
     if (failed || others === FAIL) return FAIL;
-    return changes || others ? { ...hash, ...others, ...changes } : hash;
+    if (others) return { ...this.withUnlisted(hash, others), ...changes };
+    return changes ? { ...hash, ...changes } : hash;
   }
 
   /** The unlisted keys if they were converted, nothing if not, or FAIL. */

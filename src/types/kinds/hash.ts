@@ -1,15 +1,18 @@
 import type { Code } from '../../support/code.js';
-import { type Hash, isPlain } from '../../support/objects.js';
+import { DefinitionError } from '../../support/definition-error.js';
+import { type Hash, isPlain, setOwn } from '../../support/objects.js';
 import { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
+import { unworded } from '../messages/reword.js';
 import { builtin } from '../registry.js';
-import { CHECK, FAIL, type Mode, type Run } from '../run.js';
+import { CHECK, COERCE, FAIL, type Mode, REVIVE, type Run, TEXT } from '../run.js';
 import { isSubtype } from '../subtype.js';
+import { countsAsAbsent } from '../text/absence.js';
+import { asHash } from '../text/lists.js';
+import { wireOf } from './conversion.js';
 
-/** Words what was found since `mark` as being about a key, not about its value. */
-export function blameKey(run: Run, mark: number): typeof FAIL {
-  for (const finding of run.findings.slice(mark)) finding.message = `invalid key: ${finding.message}`;
-  return FAIL;
+export function refuseTwin(container: Constraint, step: string | number, run: Run): typeof FAIL {
+  return run.report('type', container.name, 'expected distinct keys, got two spellings of one', [step]);
 }
 
 /** Keys are always text, so a numeric key type is put to the number that the key spells. */
@@ -48,8 +51,10 @@ export class HashOf extends Constraint {
     return `${code.helper(this, body)}(${value})`;
   }
 
-  visit(hash: unknown, run: Run, mode: Mode): unknown {
+  visit(given: unknown, run: Run, mode: Mode): unknown {
+    const hash = mode === TEXT ? asHash(given) : given;
     if (!isPlain(hash)) return run.mismatch(this, hash);
+    if (mode === TEXT || (mode !== CHECK && this.convertsKeys)) return this.rebuild(hash, run, mode);
     const keys = Object.keys(hash);
     let output: Hash | undefined;
     let failed = false;
@@ -64,11 +69,43 @@ export class HashOf extends Constraint {
     return failed ? FAIL : (output ?? hash);
   }
 
+  private get convertsKeys(): boolean {
+    return this.key !== undefined && this.key.walked && !this.key.opaque;
+  }
+
+  /** A visit in which keys may change or go. */
+  private rebuild(hash: Hash, run: Run, mode: Mode): unknown {
+    const output: Hash = {};
+    let failed = false;
+    for (const [given, value] of Object.entries(hash)) {
+      if (mode === TEXT && countsAsAbsent(this.value, value)) continue;
+      const key = this.convertKey(given, run, mode);
+      const step = run.dataKey(given);
+      let result = key === FAIL ? FAIL : run.child(this.value, value, step, mode);
+      if (result !== FAIL && Object.hasOwn(output, key)) result = refuseTwin(this, step, run);
+      if (result !== FAIL) setOwn(output, key, result);
+      else if (run.done) return FAIL;
+      else failed = true;
+    }
+    return failed ? FAIL : output;
+  }
+
+  private convertKey(key: string, run: Run, mode: Mode): string | typeof FAIL {
+    if (!this.key || !this.convertsKeys) return this.visitKey(key, run) ? key : FAIL;
+    const mark = run.findings.length;
+    const spelt = keyFits(this.key, key) && !this.key.check(key) && mode < REVIVE ? Number(key) : key;
+    const isWire = this.key.encodes && (mode === REVIVE || mode > COERCE);
+    const result = run.child(this.key, spelt, run.dataKey(key), isWire ? TEXT : mode);
+    if (typeof result === 'string' || typeof result === 'number') return String(result);
+    if (result === FAIL) return run.blameKey(mark);
+    throw new DefinitionError(`the keys of ${this.name} must stay text or numbers; use MapOf for other keys`);
+  }
+
   private visitKey(key: string, run: Run): boolean {
     if (!this.key || keyFits(this.key, key)) return true;
     const mark = run.findings.length;
     run.child(this.key, key, run.dataKey(key), CHECK);
-    blameKey(run, mark);
+    run.blameKey(mark);
     return false;
   }
 
@@ -81,7 +118,8 @@ export class HashOf extends Constraint {
   }
 }
 
-export function keySchema(key: Constraint | undefined, writer: SchemaWriter): JsonSchema {
+export function keySchema(type: Constraint | undefined, writer: SchemaWriter): JsonSchema {
+  const key = type && unworded(wireOf(type));
   if (!key || key === builtin('Str') || key === builtin('Any')) return {};
   if (key === builtin('Int')) return { propertyNames: { pattern: '^(0|-?[1-9][0-9]{0,15})$' } };
   if (isSubtype(key, builtin('Str'))) return { propertyNames: key.jsonSchema(writer) };

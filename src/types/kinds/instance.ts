@@ -3,7 +3,7 @@ import { type AnyClass, isObject } from '../../support/objects.js';
 import { Constraint, type Test } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { type ClassProtocol, protocolOf } from '../protocol.js';
-import { FAIL, type Mode, REVIVE, type Run } from '../run.js';
+import { FAIL, type Mode, REVIVE, type Run, TEXT } from '../run.js';
 import { resolved } from './deferred.js';
 
 /** A class or role as a type. Only the framework's classes can be revived from data. */
@@ -37,8 +37,9 @@ export class Instance extends Constraint {
     if (mode < REVIVE || !protocol?.revives(value))
       return this.check(value) ? value : run.mismatch(this, value);
     if (run.tooDeep()) return FAIL;
-    if (!run.trials || !isObject(value)) return protocol.build(value, run, REVIVE);
-    return run.remember(protocol, value, REVIVE, () => protocol.build(value, run, REVIVE));
+    const reading = mode === TEXT ? TEXT : REVIVE;
+    if (!run.trials || !isObject(value)) return protocol.build(value, run, reading);
+    return run.remember(protocol, value, reading, () => protocol.build(value, run, reading));
   }
 
   jsonSchema(writer: SchemaWriter): JsonSchema {

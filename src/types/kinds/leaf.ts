@@ -1,7 +1,7 @@
 import type { Code } from '../../support/code.js';
 import { Constraint, type Test } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
-import { COERCE, type Mode, REVIVE, type Run } from '../run.js';
+import { COERCE, FAIL, type Mode, REVIVE, type Run, TEXT } from '../run.js';
 
 /** Gives the converted value, or anything that fails the test if it cannot convert. */
 export type Conversion = (value: unknown) => unknown;
@@ -16,9 +16,13 @@ export interface LeafSpec {
   /** From the form that JSON gives it. Like `coerce`, it is inherited. */
   revive?: Conversion;
   coerce?: Conversion;
+  /** From data that is all text, where that takes more than `coerce`. */
+  fromText?: Conversion;
   /** Absent if JSON Schema cannot say it. */
   schema?: JsonSchema;
   secret?: boolean;
+  /** How to write it, for the message about text that does not fit. */
+  hint?: string;
   /** All of its values, if they can be listed. */
   values?: readonly unknown[];
 }
@@ -30,7 +34,12 @@ export class Leaf extends Constraint {
   constructor(spec: LeafSpec) {
     super();
     const inherited = spec.parent instanceof Leaf ? spec.parent.spec : undefined;
-    this.spec = { revive: inherited?.revive, coerce: inherited?.coerce, ...spec };
+    this.spec = {
+      revive: inherited?.revive,
+      coerce: inherited?.coerce,
+      fromText: inherited?.fromText,
+      ...spec,
+    };
     this.parent = spec.parent;
     this.secret = spec.secret ?? spec.parent?.secret ?? false;
   }
@@ -49,11 +58,20 @@ export class Leaf extends Constraint {
   }
 
   visit(value: unknown, run: Run, mode: Mode): unknown {
-    const { test, revive, coerce } = this.spec;
+    const { test, revive, coerce, fromText } = this.spec;
     if (test(value)) return value;
-    const convert = mode === COERCE ? (coerce ?? revive) : mode === REVIVE ? revive : undefined;
-    const converted = convert?.(value);
-    return converted !== undefined && test(converted) ? converted : run.mismatch(this, value);
+    const convert = mode >= COERCE ? (coerce ?? revive) : mode === REVIVE ? revive : undefined;
+    const converted = (mode === TEXT && fromText ? fromText : convert)?.(value);
+    return converted !== undefined && test(converted) ? converted : this.refuse(value, run, mode);
+  }
+
+  private refuse(value: unknown, run: Run, mode: Mode): typeof FAIL {
+    const { hint } = this.spec;
+    const mark = run.findings.length;
+    run.mismatch(this, value);
+    const finding = run.findings[mark];
+    if (finding && hint && mode >= REVIVE && typeof value === 'string') finding.message += `; ${hint}`;
+    return FAIL;
   }
 
   jsonSchema(writer: SchemaWriter): JsonSchema {

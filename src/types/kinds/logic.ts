@@ -1,6 +1,7 @@
 import type { Code } from '../../support/code.js';
 import { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
+import { isWorded } from '../messages/reword.js';
 import { CHECK, FAIL, type Mode, type Run } from '../run.js';
 import { Wrapper } from './wrappers.js';
 
@@ -18,7 +19,9 @@ export abstract class Junction extends Constraint {
   ) {
     super();
     this.members = members.flatMap((member) =>
-      member instanceof Junction && member.operator === operator ? member.members : [member],
+      member instanceof Junction && member.operator === operator && !isWorded(member)
+        ? member.members
+        : [member],
     );
     this.precedence = operator === '|' ? 1 : 2;
     this.transparent = true;

@@ -5,8 +5,9 @@ import { plural, shorten } from '../../support/show.js';
 import { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { builtin } from '../registry.js';
-import { CHECK, FAIL, type Mode, type Run } from '../run.js';
+import { CHECK, FAIL, type Mode, type Run, TEXT } from '../run.js';
 import { isSubtype } from '../subtype.js';
+import { visitAlone } from '../text/lists.js';
 import { ArrayOf, emitElements, refuseHole, visitElements } from './array.js';
 import { SlurpyOf } from './wrappers.js';
 
@@ -49,7 +50,7 @@ export class TupleOf extends Constraint {
   }
 
   /** Whether the rest is read as keys and values in turn. */
-  private get takesPairs(): boolean {
+  get takesPairs(): boolean {
     return this.rest !== undefined && isSubtype(this.rest, builtin('HashRef'));
   }
 
@@ -72,7 +73,8 @@ export class TupleOf extends Constraint {
   }
 
   visit(value: unknown, run: Run, mode: Mode): unknown {
-    if (!Array.isArray(value)) return run.mismatch(this, value);
+    if (!Array.isArray(value))
+      return mode === TEXT ? visitAlone(this, value, run) : run.mismatch(this, value);
     const { items, rest } = this;
     const head = value.length > items.length ? value.slice(0, items.length) : value;
     const fixed = visitElements(head, (index) => items[index] as Constraint, run, mode);
@@ -92,7 +94,8 @@ export class TupleOf extends Constraint {
     const count = least === most ? plural(most, noun) : `${least} to ${most} ${noun}s`;
     const expected = this.rest ? `at least ${plural(least, noun)}` : count;
     const types = this.parts.length ? ` (${shorten(this.parts.map((part) => part.name).join(', '))})` : '';
-    return run.report('length', this.name, `expected ${expected}${types}, got ${length}`);
+    const origin = { author: 'stock', constraint: this, value: length } as const;
+    return run.report('length', this.name, `expected ${expected}${types}, got ${length}`, [], origin);
   }
 
   /** The converted rest, nothing if it is unchanged, or FAIL. */

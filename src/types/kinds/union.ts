@@ -2,10 +2,12 @@ import { type Hash, isPlain, once, readOwn } from '../../support/objects.js';
 import type { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { type ClassProtocol, DROPPED_KEY, type Tag } from '../protocol.js';
-import { FAIL, type Finding, type Mode, REVIVE, type Run } from '../run.js';
+import { FAIL, type Finding, type Mode, COERCE, REVIVE, type Run, TEXT } from '../run.js';
+import { DictOf } from './dict.js';
 import { revivableClass } from './instance.js';
 import { Leaf } from './leaf.js';
 import { Junction } from './logic.js';
+import { discriminator, isBlank, matches, tagsOf, unrefined } from './tags.js';
 
 interface Candidate {
   readonly member: Constraint;
@@ -15,16 +17,31 @@ interface Candidate {
 }
 
 /** The first of a class's tags that the data contradicts. */
-function wrongTag(protocol: ClassProtocol | undefined, data: Hash): Tag | undefined {
-  return protocol?.tags().find(({ key, value }) => {
-    const given = readOwn(data, key);
-    return given !== undefined && given !== value;
+function wrongTag(protocol: ClassProtocol | undefined, data: Hash, mode: Mode): Tag | undefined {
+  return protocol?.tags().find((tag) => {
+    const given = readOwn(data, tag.key);
+    return !isBlank(given, mode) && !matches(tag, given, mode === TEXT);
   });
+}
+
+const anyOf = (tags: readonly Tag[]): Constraint => new Union(tags.map((tag) => tag.constraint));
+
+function refuseTagValue(tags: readonly Tag[], key: string, given: unknown, run: Run): typeof FAIL {
+  const mark = run.findings.length;
+  run.mismatch(anyOf(tags), given);
+  run.prefix(mark, key);
+  return FAIL;
 }
 
 export class Union extends Junction {
   private readonly classes = once(() => this.members.map(revivableClass));
   private readonly inOrder = once((): Candidate[] => this.members.map((member) => ({ member })));
+  /** The members that take an object, if one key tells them apart. */
+  private readonly tagged = once(() => {
+    const members = this.members.filter((member) => !(member instanceof Leaf) || member.check({}));
+    const tags = members.every((member) => tagsOf(member).length) ? discriminator(members) : undefined;
+    return tags && { members, tags };
+  });
 
   constructor(members: readonly Constraint[]) {
     super('|', members);
@@ -33,21 +50,28 @@ export class Union extends Junction {
   visit(value: unknown, run: Run, mode: Mode): unknown {
     // A value that fits as it is must not be converted to fit an earlier member.
     if (this.walked && this.members.some((member) => !member.walked && member.check(value))) return value;
-    if (mode < REVIVE || !isPlain(value)) return this.tryEach(this.inOrder(), value, run, mode);
-    const candidates = this.rank(value);
+    if (!isPlain(value)) return this.tryEach(this.inOrder(), value, run, mode);
+    const mark = run.findings.length;
+    const result =
+      mode < REVIVE ? this.tryEach(this.inOrder(), value, run, mode) : this.revive(value, run, mode);
+    return result === FAIL && !run.quiet && !run.halted ? this.blameTag(value, run, mode, mark) : result;
+  }
+
+  private revive(value: Hash, run: Run, mode: Mode): unknown {
+    const candidates = this.rank(value, mode);
     const [only] = candidates;
-    if (!only) return this.refuseTag(value, run);
+    if (!only) return this.refuseTag(value, run, mode);
     if (candidates.length < this.members.length && candidates.every(({ member }) => member instanceof Leaf)) {
-      return candidates.some(({ member }) => member.check(value)) ? value : this.refuseTag(value, run);
+      return candidates.some(({ member }) => member.check(value)) ? value : this.refuseTag(value, run, mode);
     }
     if (candidates.length === 1 && only.distance !== undefined) return run.take(only.member, value, mode);
     return this.tryEach(candidates, value, run, mode);
   }
 
   /** Classes drop unknown keys, so the one that fits the data's keys best goes first, not the first one listed. */
-  private rank(data: Hash): Candidate[] {
+  private rank(data: Hash, mode: Mode): Candidate[] {
     const classes = this.classes();
-    const candidates = this.inOrder().filter((_, index) => !wrongTag(classes[index], data));
+    const candidates = this.inOrder().filter((_, index) => !wrongTag(classes[index], data, mode));
     if (candidates.length === 1) {
       return candidates.map(({ member }) => ({ member, distance: revivableClass(member) && 0 }));
     }
@@ -61,14 +85,34 @@ export class Union extends Junction {
       .sort((a, b) => (a.distance ?? DROPPED_KEY - 1) - (b.distance ?? DROPPED_KEY - 1));
   }
 
-  private refuseTag(data: Hash, run: Run): typeof FAIL {
-    const tags = this.classes().flatMap((protocol) => wrongTag(protocol, data) ?? []);
+  private refuseTag(data: Hash, run: Run, mode: Mode): typeof FAIL {
+    const tags = this.classes().flatMap((protocol) => wrongTag(protocol, data, mode) ?? []);
     const key = tags[0]?.key;
     if (key === undefined || tags.some((tag) => tag.key !== key)) return run.mismatch(this, data);
-    const mark = run.findings.length;
-    run.mismatch(new Union(tags.map((tag) => tag.constraint)), readOwn(data, key));
-    run.prefix(mark, key);
-    return FAIL;
+    return refuseTagValue(tags, key, readOwn(data, key), run);
+  }
+
+  /** After a failure: where the tag is missing or is no member's, that is the issue, not some member's fields. */
+  private blameTag(data: Hash, run: Run, mode: Mode, mark: number): typeof FAIL {
+    const { members = [], tags = [] } = this.tagged() ?? {};
+    const key = tags[0]?.key;
+    const takesData = mode >= REVIVE || members.every((member) => unrefined(member) instanceof DictOf);
+    if (key === undefined || !takesData) return FAIL;
+    const given = readOwn(data, key);
+    if (tags.some((tag) => matches(tag, given, mode >= COERCE))) return FAIL;
+    if (!isBlank(given, mode)) {
+      run.retract(mark);
+      return refuseTagValue(tags, key, given, run);
+    }
+    const lacking = run.findings
+      .slice(mark)
+      .filter(({ code, path }) => code === 'required' && path.length === 1);
+    // A tag that has a default may be left out, if the other keys show which class was meant.
+    const [best, next] = this.rank(data, mode).filter(({ dropped }) => dropped !== undefined);
+    const isClear = best !== undefined && (!lacking.length || best.dropped !== next?.dropped);
+    if (isClear && !lacking.some(({ path }) => path[0] === key)) return FAIL;
+    run.retract(mark);
+    return run.missing(anyOf(tags), key);
   }
 
   private tryEach(candidates: readonly Candidate[], value: unknown, run: Run, mode: Mode): unknown {

@@ -1,7 +1,8 @@
 import type { Code } from '../../support/code.js';
 import { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
-import { FAIL, type Mode, type Run } from '../run.js';
+import { FAIL, type Mode, type Run, TEXT } from '../run.js';
+import { countsAsAbsent } from '../text/absence.js';
 
 /** A type around one other, which tests the same value. */
 export abstract class Wrapper extends Constraint {
@@ -40,6 +41,7 @@ export class OptionalOf extends Wrapper {
   }
 
   override visit(value: unknown, run: Run, mode: Mode): unknown {
+    if (mode === TEXT && countsAsAbsent(this.inner, value)) return undefined;
     return value === undefined ? value : super.visit(value, run, mode);
   }
 }
@@ -56,6 +58,7 @@ export class MaybeOf extends Wrapper {
 
   override visit(value: unknown, run: Run, mode: Mode): unknown {
     if (value === undefined || value === null) return value;
+    if (mode === TEXT && countsAsAbsent(this.inner, value)) return undefined;
     const mark = run.findings.length;
     const result = super.visit(value, run, mode);
     return result === FAIL ? run.blame(mark, this, value) : result;
