@@ -11,10 +11,10 @@ import { constraintOfClass } from '../types/to-constraint.js';
 import { type Type, typeOf } from '../types/type.js';
 import { toRecord } from './construct/arguments.js';
 import { create, deliver, revive } from './construct/calls.js';
-import { construct } from './construct/construct.js';
 import { receive } from './construct/handover.js';
 import { planOf, STOCK } from './construct/plan.js';
 import { borrowRun, returnRun } from './construct/run-pool.js';
+import { renewState } from './construct/state.js';
 import { classProtocol } from './convert/class-protocol.js';
 import { inspectView } from './convert/inspect.js';
 import { toPlain } from './convert/to-plain.js';
@@ -84,7 +84,7 @@ export class Base {
     if (!plan.singleton)
       throw new DefinitionError(`${this.name} is no @State, so it has nothing to renew; use new()`);
     const run = new Run();
-    const result = plan.singleton.replace(() => construct(plan, args, { run, mode: BUILD }));
+    const result = renewState(plan, plan.singleton, args, run, BUILD);
     return deliver(plan, result, run, args[0], Base.renew) as InstanceType<C>;
   }
 

@@ -8,15 +8,14 @@ import { runConstructors, takeFinisher } from './handover.js';
 import type { Plan } from './plan.js';
 import { checkInstantiable } from './refusals.js';
 import { borrowRun, returnRun } from './run-pool.js';
+import { obtainState } from './state.js';
 
 // The ways into `construct`, and out of it.
 
 /** An instance or FAIL. A State gives the instance that it has. */
 export function make(plan: Plan, args: unknown[], run: Run, mode: Mode): unknown {
   const { singleton } = plan;
-  return singleton
-    ? singleton.obtain(() => construct(plan, args, { run, mode }))
-    : construct(plan, args, { run, mode });
+  return singleton ? obtainState(plan, singleton, args, run, mode) : construct(plan, args, { run, mode });
 }
 
 /** `make` for one argument that the class revives, by the short way if it has one. */

@@ -1,12 +1,30 @@
-import { once } from '../../support/objects.js';
+import { isPlain, once } from '../../support/objects.js';
 import type { ClassProtocol } from '../../types/protocol.js';
-import { TEXT } from '../../types/run.js';
+import { type Run, TEXT } from '../../types/run.js';
 import { build, revives } from '../construct/calls.js';
 import type { Plan } from '../construct/plan.js';
 import { classSchema } from './class-schema.js';
+import { toPlain } from './to-plain.js';
 import { distanceOf, tagsOf } from './union-choice.js';
 
 const protocols = new WeakMap<Plan, ClassProtocol>();
+
+const canonical = (data: unknown): string =>
+  JSON.stringify(data, (_, value: unknown) =>
+    isPlain(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value,
+  );
+
+/** A State belongs to the process, so a part of some data can at most be the plain form of the instance that exists. */
+function nestedState({ cls, singleton }: Plan, data: unknown, run: Run): unknown {
+  const instance = singleton?.instance;
+  try {
+    if (instance && canonical(toPlain(instance)) === canonical(data)) return instance;
+  } catch {
+    // What JSON cannot hold is no plain form.
+  }
+  const message = `expected the instance of ${cls.name}, got data, which never builds a State; give the attribute "inject"`;
+  return run.report('type', cls.name, message);
+}
 
 function protocolFor(plan: Plan): ClassProtocol {
   const { cls, description } = plan;
@@ -16,7 +34,10 @@ function protocolFor(plan: Plan): ClassProtocol {
     isRole: description.isRole,
     roles: description.roles.map((role) => role.cls),
     revives: (data) => revives(plan, data),
-    build: (data, run, mode) => build(plan, data, run, mode),
+    build: (data, run, mode) =>
+      plan.singleton && (run.depth || run.trials)
+        ? nestedState(plan, data, run)
+        : build(plan, data, run, mode),
     fromText: (data, run) => build(plan, data, run, TEXT),
     tags: once(() => (plan.buildArgs ? [] : tagsOf(plan.layout))),
     distance: (data) => distanceOf(plan.layout, data),

@@ -1,4 +1,3 @@
-import { FAIL } from '../../types/run.js';
 import { inContainer, withoutCycle } from './injection.js';
 
 /** Instances of an earlier epoch count as gone, so that a reset needs no list of classes. */
@@ -14,20 +13,21 @@ export function resetState(): void {
 
 /** The one instance of a `@State` class. */
 export class Singleton {
-  private instance: unknown;
+  private kept: object | undefined;
   private madeIn = -1;
 
   constructor(private readonly name: string) {}
 
-  obtain(build: () => unknown): unknown {
-    return this.madeIn === epoch ? this.instance : this.replace(build);
+  get instance(): object | undefined {
+    return this.madeIn === epoch ? this.kept : undefined;
   }
 
-  /** Keeps the result only if it is whole. */
-  replace(build: () => unknown): unknown {
+  build(make: () => unknown): unknown {
     // It outlives any request, so it must not take what it needs from a request's container.
-    const result = withoutCycle(this, this.name, () => inContainer(undefined, build));
-    if (result !== FAIL) [this.instance, this.madeIn] = [result, epoch];
-    return result;
+    return withoutCycle(this, this.name, () => inContainer(undefined, make));
+  }
+
+  keep(instance: object): void {
+    [this.kept, this.madeIn] = [instance, epoch];
   }
 }

@@ -1,0 +1,50 @@
+import { isPlain } from '../../support/objects.js';
+import { FAIL, type Mode, type Run } from '../../types/run.js';
+import type { Singleton } from '../instance/singleton.js';
+import { peek } from '../instance/storage.js';
+import { toAttributes } from './arguments.js';
+import { construct, gather } from './construct.js';
+import { supplied } from './feed.js';
+import type { Plan } from './plan.js';
+
+/** What is wrong with the arguments of a call that comes too late to count. */
+function audit(plan: Plan, instance: object, args: unknown[], run: Run, mode: Mode): unknown {
+  const { layout } = plan;
+  const [given] = args;
+  const readsAttributes = args.length === 1 && isPlain(given) && !plan.format && !plan.forwards;
+  if (!readsAttributes || !Object.keys(given).length) return instance;
+  const data = toAttributes(plan, args, run);
+  if (data === FAIL) return FAIL;
+  const absent = layout.fields.filter((field) => supplied(layout, field, data, { run, mode }) === undefined);
+  const settled = new Map(absent.map((field) => [field, peek(field, instance)]));
+  const mark = run.findings.length;
+  gather(layout, Object.create(plan.cls.prototype as object) as object, data, {
+    run,
+    mode,
+    settled,
+    dryRun: true,
+  });
+  return run.findings.slice(mark).every(({ task }) => task) ? instance : FAIL;
+}
+
+/** Builds a State's instance. It is kept only once it is whole, which may be after checks that answer later. */
+export function renewState(plan: Plan, singleton: Singleton, args: unknown[], run: Run, mode: Mode): unknown {
+  const mark = run.findings.length;
+  const instance = singleton.build(() => construct(plan, args, { run, mode }));
+  if (instance === FAIL) return FAIL;
+  if (run.findings.length === mark) singleton.keep(instance as object);
+  else run.defer({ phase: 'finish', perform: () => (singleton.keep(instance as object), []) });
+  return instance;
+}
+
+/** A State's one instance, or FAIL. */
+export function obtainState(
+  plan: Plan,
+  singleton: Singleton,
+  args: unknown[],
+  run: Run,
+  mode: Mode,
+): unknown {
+  const { instance } = singleton;
+  return instance ? audit(plan, instance, args, run, mode) : renewState(plan, singleton, args, run, mode);
+}
