@@ -1,5 +1,5 @@
 import { DefinitionError } from '../../support/definition-error.js';
-import { type Hash, isObject, setOwn, tagOf } from '../../support/objects.js';
+import { type Hash, isObject, isPlain, setOwn, tagOf } from '../../support/objects.js';
 import { plural, show } from '../../support/show.js';
 import type { FAIL, Run } from '../../types/run.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
@@ -35,4 +35,10 @@ export function toAttributes({ cls, buildArgs }: Plan, args: unknown[], run: Run
   }
   if (isRecord(data)) return data;
   throw new DefinitionError(`${cls.name}.BUILDARGS must return an object of attributes, got ${show(data)}`);
+}
+
+/** After a bare `super()` the arguments are the constructor's own, such as dependencies, unless one is plain data. */
+export function meantForAttributes(plan: Plan, given: unknown[], passed: unknown[] | undefined): unknown[] {
+  if (passed?.length !== 0) return passed ?? given;
+  return plan.buildArgs ? given : isPlain(given[0]) ? [given[0]] : [];
 }

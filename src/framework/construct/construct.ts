@@ -9,7 +9,7 @@ import { install, seal } from '../instance/install.js';
 import type { Layout } from '../instance/layout.js';
 import { hasValue, peek, put } from '../instance/storage.js';
 import type { Field } from '../model/field.js';
-import { toAttributes } from './arguments.js';
+import { meantForAttributes, toAttributes } from './arguments.js';
 import { type Feed, keyIn, placeIn, supplied } from './feed.js';
 import { compile } from './generate.js';
 import { passedOn, runConstructors, runUndecorated } from './handover.js';
@@ -25,14 +25,16 @@ export function construct(plan: Plan, args: unknown[], feed: Feed): unknown {
   checkInstantiable(plan);
   void plan.layout;
   if (plan.isDecorated) return readArguments(plan, runConstructors(plan, args), args, feed);
-  return runUndecorated(plan, args, (self, passed) => readArguments(plan, self, passed, feed));
+  return runUndecorated(plan, args, (self, passed) =>
+    readArguments(plan, self, feed.settled ? args : meantForAttributes(plan, args, passed), feed),
+  );
 }
 
 /** 2. Turns the arguments into one object of attributes. */
 export function readArguments(plan: Plan, self: object, given: unknown[], feed: Feed): unknown {
   const { layout, format } = plan;
   const { run } = feed;
-  const args = passedOn(plan, self, given);
+  const args = meantForAttributes(plan, given, passedOn(plan, self));
   if (feed.settled) return gather(layout, self, given[0] as Hash, feed);
   const next = (passed: unknown[], mode: Mode): unknown => {
     const data = toAttributes(plan, passed, run);

@@ -1,4 +1,4 @@
-import type { AnyClass } from '../../support/objects.js';
+import { type AnyClass, isPlain } from '../../support/objects.js';
 import { FAIL } from '../../types/run.js';
 import type { Description } from '../model/description.js';
 
@@ -19,7 +19,7 @@ export interface Constructible {
 export type Finish = (self: object, args: unknown[]) => unknown;
 
 interface Expected {
-  /** The class whose constructors are about to run, and their first argument. */
+  /** The class whose constructors are about to run, and their one argument, or SEVERAL. */
   target: Constructible | undefined;
   argument: unknown;
   /** The role whose constructor is about to run, and the instance that it is to work on. */
@@ -35,6 +35,8 @@ export const expected: Expected = {
   host: undefined,
 };
 
+const SEVERAL = Symbol('several arguments');
+
 /** What constructors passed to the root constructor, where that is not what they were given. */
 const forwarded = new WeakMap<object, unknown[]>();
 
@@ -47,7 +49,7 @@ const UNWIND = new Error('abandoned construction');
 /** Runs a class's constructors as they were written, and leaves the instance unfilled. */
 export function runConstructors(target: Constructible, args: unknown[]): object {
   expected.target = target;
-  expected.argument = args[0];
+  expected.argument = args.length > 1 ? SEVERAL : args[0];
   return Reflect.construct(target.description.inner, args, target.cls) as object;
 }
 
@@ -66,17 +68,18 @@ export function receive(
   expected.target = expected.argument = undefined;
   const target = announced?.cls === cls ? announced : lookUp(cls);
   target.reserve?.(self);
-  if ((target === announced && args.length < 2 && args[0] === argument) || !args.length) return self;
+  const asGiven = args.length < 2 && (args[0] === argument || (!args.length && isPlain(argument)));
+  if (target === announced && asGiven) return self;
   target.forwards = true;
   forwarded.set(self, args);
   return self;
 }
 
-/** The arguments that reached the root constructor. */
-export function passedOn(target: Constructible, self: object, given: unknown[]): unknown[] {
+/** The arguments that reached the root constructor, unless they are those that were given. */
+export function passedOn(target: Constructible, self: object): unknown[] | undefined {
   const args = target.forwards ? forwarded.get(self) : undefined;
   if (args) forwarded.delete(self);
-  return args ?? given;
+  return args;
 }
 
 /**
