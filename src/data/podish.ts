@@ -4,7 +4,7 @@ import { has } from '../framework/decorators/has.js';
 import { method } from '../framework/decorators/method.js';
 import { type ClassOptions, modeDecorator, Role } from '../framework/decorators/modes.js';
 import { insertRoles, With } from '../framework/define/compose.js';
-import { nearestDescription } from '../framework/model/description.js';
+import { MADE_FROM, nearestDescription } from '../framework/model/description.js';
 import { takes } from '../support/definition-error.js';
 import { Exception } from '../support/exception.js';
 import { type Hash, isPlain, read, tagOf } from '../support/objects.js';
@@ -26,6 +26,8 @@ import { readText } from './read-file.js';
 const SOURCE_FILE = /\.[cm]?[jt]sx?$/i;
 
 const Items = ArrayRef(Dict({ index: PositiveInt, list: Maybe(Str), name: Str, data: ArrayRef(Str) }));
+
+const FROM_SOURCE = { [MADE_FROM]: ['file', 'string', 'from', 'syntax', 'encoding'] };
 
 const href = (value: unknown): unknown => (tagOf(value) === 'URL' ? String(value) : value);
 
@@ -61,7 +63,7 @@ export class Sections extends Base {
   /** The largest file to read: 256 MiB unless given. */
   @has(Optional(PositiveInt)) readonly maxBytes?: number;
   /** The sections. It may be given as text or as items. */
-  @has({ is: 'lazy', isa: Items as never, coerce: toItems }) readonly data!: Item[];
+  @has({ is: 'lazy', isa: Items as never, coerce: toItems, ...FROM_SOURCE }) readonly data!: Item[];
 
   /** @internal */
   BUILD(): void {

@@ -10,6 +10,7 @@ import { construct } from '../construct/construct.js';
 import { planFor } from '../construct/plan.js';
 import { admit } from '../instance/admit.js';
 import { peek, wasBuilt } from '../instance/storage.js';
+import { MADE_FROM } from '../model/description.js';
 import type { Field } from '../model/field.js';
 import type { Init } from '../model/static-types.js';
 
@@ -58,7 +59,11 @@ export function evolve<T extends object>(instance: T, changes: NoInfer<Init<T>> 
       setOwn(data, field.key, value);
     }
   }
+  const changed = (name: string): boolean => !kept.has(plan.layout.field(name));
+  for (const field of fields) if (field.options[MADE_FROM]?.some(changed)) kept.delete(field);
   if (run.findings.length) return deliver(plan, FAIL, run, data, evolve) as T;
+  // Constructors and hooks get all the attributes, as they would from `new`.
+  for (const [{ key }, value] of kept) if (key !== null && value !== undefined) setOwn(data, key, value);
   const settled = new Map([...kept].map(([field, value]) => [field, recheck(field, value, run)]));
   return deliver(plan, construct(plan, [data], { run, mode: BUILD, settled }), run, data, evolve) as T;
 }

@@ -1,6 +1,6 @@
 import { checkOptions, DefinitionError, type OptionRules, takes } from '../../support/definition-error.js';
 import { type Hash, isClass, isObject, isPlain } from '../../support/objects.js';
-import type { Options } from '../model/description.js';
+import { MADE_FROM, type Options } from '../model/description.js';
 import { privateName, siblingName } from '../model/method-names.js';
 
 const SHORT_FORMS: Hash<string> = {
@@ -81,7 +81,7 @@ const IMPLIED: Hash<(name: string) => string> = {
 /** Checks the options of one `@has`, and spells them out. Only those that were given are in the result. */
 export function expandOptions(name: string, given: Hash): Options & { isa?: unknown; mod?: boolean } {
   checkOptions(given, RULES);
-  const options: Hash = {};
+  const options: Hash = MADE_FROM in given ? { [MADE_FROM]: given[MADE_FROM] } : {};
   for (const [key, value] of Object.entries(given)) {
     const long = key === 'opt' ? 'required' : (SHORT_FORMS[key] ?? key);
     if (value === undefined && (long === 'inject' || long === 'handles')) {

@@ -7,6 +7,9 @@ import type { Signature } from './signature.js';
 export type Delegation =
   readonly string[] | Readonly<Record<string, string | readonly [string, ...unknown[]]>> | AnyClass;
 
+/** An option for this package's own attributes: `evolve` drops the value when one of the named attributes changes. */
+export const MADE_FROM = Symbol('made from');
+
 /** The options of `@has`, with the short forms and the implied names spelt out. */
 export interface Options {
   readonly is?: 'ro' | 'rw' | 'rwp';
@@ -27,6 +30,7 @@ export interface Options {
   readonly secret?: boolean;
   readonly alias?: string | readonly string[];
   readonly help?: string;
+  readonly [MADE_FROM]?: readonly string[];
 }
 
 /** One place where an attribute is declared, which may have an initialiser. */
