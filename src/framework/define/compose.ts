@@ -73,6 +73,8 @@ export function compose(base: AnyClass, listed: readonly Description[]): AnyClas
   const earlier = ownComposition(base);
   const all = unique(roles.flatMap((role) => [...role.roles, role]));
   const added = all.filter((role) => !heritage.roles.includes(role));
+  // As in Moo, a role that the parent does comes again only if the child names it.
+  const applied = all.filter((role) => added.includes(role) || roles.includes(role));
 
   const composed = class extends (base as typeof Base) {
     constructor(...args: unknown[]) {
@@ -88,7 +90,11 @@ export function compose(base: AnyClass, listed: readonly Description[]): AnyClas
 
   const clashes: Clash[] = [...(earlier?.clashes ?? [])];
   const offers = new Map<Key, Offer>(earlier?.offers);
-  const offered = candidates(roles, (role) => role.offers);
+  const offered = candidates(
+    roles,
+    (role) =>
+      new Map([...role.offers].filter(([, { origin }]) => applied.some(({ inner }) => inner === origin))),
+  );
   for (const [name, choices] of offered) {
     const rivals = choices.filter((offer) => !offer.isModifier);
     const offer = rivals[0] ?? choices[0];
@@ -123,7 +129,7 @@ export function compose(base: AnyClass, listed: readonly Description[]): AnyClas
     roles: [...heritage.roles, ...added],
     requirements: unique([...heritage.requirements, ...roles.flatMap((role) => role.requirements)]),
     added,
-    applied: unique([...(earlier?.applied ?? []), ...all]),
+    applied: unique([...(earlier?.applied ?? []), ...applied]),
     offers,
     clashes,
   };

@@ -67,7 +67,7 @@ function statedByRule(
 
 function offersOf(
   name: string,
-  classes: AnyClass[],
+  classes: [inner: AnyClass, cls: AnyClass],
   { attributes, modifiers }: Declarations,
 ): [Key, Offer][] {
   return classes.flatMap((cls) =>
@@ -78,6 +78,7 @@ function offersOf(
         {
           descriptor: Object.getOwnPropertyDescriptor(cls.prototype, key) as PropertyDescriptor,
           owner: name,
+          origin: classes[0],
           isModifier: modifiers.some((modifier) => modifier.name === key),
         },
       ]),

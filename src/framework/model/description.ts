@@ -72,6 +72,8 @@ export interface ModeTraits {
 export interface Offer {
   readonly descriptor: PropertyDescriptor;
   readonly owner: string;
+  /** The role, as written. */
+  readonly origin: AnyClass;
   /** It only holds a modifier's code, so its name cannot clash. */
   readonly isModifier: boolean;
 }
