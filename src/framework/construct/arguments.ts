@@ -1,8 +1,11 @@
 import { DefinitionError } from '../../support/definition-error.js';
-import { type Hash, isObject, isPlain, setOwn, tagOf } from '../../support/objects.js';
+import { type Hash, isObject, isPlain, readOwn, setOwn, tagOf } from '../../support/objects.js';
 import { plural, show } from '../../support/show.js';
+import { warnOnce } from '../../support/warn.js';
 import type { FAIL, Run } from '../../types/run.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
+import type { Layout } from '../instance/layout.js';
+import type { Field } from '../model/field.js';
 import type { Plan } from './plan.js';
 
 export const isRecord = (value: unknown): value is Hash => isObject(value) && tagOf(value) === 'Object';
@@ -41,4 +44,19 @@ export function toAttributes({ cls, buildArgs }: Plan, args: unknown[], run: Run
 export function meantForAttributes(plan: Plan, given: unknown[], passed: unknown[] | undefined): unknown[] {
   if (passed?.length !== 0) return passed ?? given;
   return plan.buildArgs ? given : isPlain(given[0]) ? [given[0]] : [];
+}
+
+/** Whether `new` could be given the attribute's name, which compiles, where only its `initArg` is read. */
+export const isRenamed = (layout: Layout, { key, name }: Field): boolean =>
+  key !== null && !layout.keys.has(name) && !layout.strict;
+
+export function warnOfIgnoredName({ cls }: Layout, field: Field, init: object): void {
+  const { name, key } = field;
+  if (readOwn(init, name) === undefined) return;
+  warnOnce(
+    field,
+    'INIT_ARG',
+    `${cls.name}.new() was given ${name}, which is ignored because its initArg is ${show(key)}; ` +
+      `to rename it in plain data only, write key: ${show(key)} in place of initArg`,
+  );
 }

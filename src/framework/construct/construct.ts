@@ -1,6 +1,6 @@
 import type { Hash } from '../../support/objects.js';
 import { NeedsAsync } from '../../types/async.js';
-import { FAIL, isData, type Mode } from '../../types/run.js';
+import { BUILD, FAIL, isData, type Mode } from '../../types/run.js';
 import { admit, admitAbsence, readMapped } from '../instance/admit.js';
 import { passesChecks } from '../instance/checks.js';
 import { asIssue, computeDefault, fireTrigger } from '../instance/hooks.js';
@@ -9,7 +9,7 @@ import { install, seal } from '../instance/install.js';
 import type { Layout } from '../instance/layout.js';
 import { hasValue, peek, put } from '../instance/storage.js';
 import type { Field } from '../model/field.js';
-import { meantForAttributes, toAttributes } from './arguments.js';
+import { isRenamed, meantForAttributes, toAttributes, warnOfIgnoredName } from './arguments.js';
 import { type Feed, keyIn, placeIn, supplied } from './feed.js';
 import { compile } from './generate.js';
 import { passedOn, runConstructors, runUndecorated } from './handover.js';
@@ -60,6 +60,8 @@ export function gather(layout: Layout, self: object, data: Hash, feed: Feed): un
     if (!settled?.has(field)) {
       if (field.reader && isData(mode) && keyIn(layout, field, feed) !== null)
         value = readMapped(field, value, data, key, run);
+      if (value === undefined && mode === BUILD && isRenamed(layout, field))
+        warnOfIgnoredName(layout, field, data);
       if (value === undefined) value = initialValue(field, self);
       if (value === undefined) value = field.constant;
       if (value === undefined) value = adding ? value : admitAbsence(field, key, run, mode);

@@ -1,10 +1,11 @@
 import { type Code, quote } from '../../support/code.js';
-import { FAIL, REVIVE } from '../../types/run.js';
+import { BUILD, FAIL, REVIVE } from '../../types/run.js';
 import { admit, admitAbsence, readMapped } from '../instance/admit.js';
 import { needsNoCopy } from '../instance/freeze.js';
 import { initialValue } from '../instance/initialisers.js';
 import type { Layout } from '../instance/layout.js';
 import type { Field } from '../model/field.js';
+import { isRenamed, warnOfIgnoredName } from './arguments.js';
 import { leadsToClasses, reviverOf } from './generate-nested.js';
 
 function emitInitial(layout: Layout, field: Field, code: Code): string {
@@ -47,9 +48,11 @@ export function emitGather(layout: Layout, field: Field, v: string, code: Code):
   } else`;
   const mapped = `if (isData) ${v} = ${code.capture(readMapped)}(${self}, ${v}, d, ${place}, run);`;
   const absent = `${v} = ${code.capture(admitAbsence)}(${self}, ${place}, run, mode); ${stop}`;
+  const renamed = `if (${v} === undefined && mode === ${BUILD}) ${code.capture(warnOfIgnoredName)}(${code.capture(layout)}, ${self}, d);`;
   return `
     let ${v} = ${byMode(field, (key) => (key === null ? 'undefined' : code.unpolluted('d', key)))};
     ${field.reader && field.dataKey !== null ? mapped : ''}
+    ${isRenamed(layout, field) ? renamed : ''}
     if (${v} === undefined) ${v} = ${emitInitial(layout, field, code)};
     ${field.constant === undefined ? '' : `if (${v} === undefined) ${v} = ${code.capture(field.constant)};`}
     ${field.reader ? `${stop} else` : ''}

@@ -1,7 +1,7 @@
 import { DefinitionError } from '../../support/definition-error.js';
-import { nodeProcess } from '../../support/host.js';
 import type { AnyClass } from '../../support/objects.js';
 import { didYouMean } from '../../support/suggest.js';
+import { warn } from '../../support/warn.js';
 import type { Constraint } from '../../types/constraint.js';
 import { constraintIn } from '../../types/declaration.js';
 import { bindExpressions } from '../../types/expression/evaluate.js';
@@ -19,9 +19,7 @@ function warnOfNoMetadata(place: string): void {
   const message =
     `${place} has @has without a type, and the compiler emitted no metadata, so it accepts anything. ` +
     'Write the type, as in @has(Str) or isa: Any, or compile with experimentalDecorators and emitDecoratorMetadata.';
-  const host = nodeProcess();
-  if (host?.emitWarning) host.emitWarning(message, { code: 'DATA_OBJECT_NO_METADATA' });
-  else console.warn(message);
+  warn('NO_METADATA', message);
 }
 
 function designType({ name, design }: AttributeDeclaration, options: Options, owner: string): Constraint {

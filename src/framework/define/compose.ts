@@ -30,6 +30,7 @@ import { heritageOf } from '../model/heritage.js';
 import { checkSameForm } from './attribute.js';
 import { withBaseMembers } from './foreign-parent.js';
 import { forwardAccessor } from './members.js';
+import { copyStatics } from './role-statics.js';
 
 /** A static method by which a role can adjust each class that `With` makes from it. */
 export const ON_COMPOSE = Symbol('on compose');
@@ -54,15 +55,6 @@ function candidates<K extends Key, T>(
     }
   }
   return found;
-}
-
-function copyStatics(role: Description, target: AnyClass): void {
-  for (const source of [role.inner, role.cls]) {
-    for (const key of Object.getOwnPropertyNames(source)) {
-      if (key in Function.prototype || key === 'prototype' || Object.hasOwn(target, key)) continue;
-      Object.defineProperty(target, key, Object.getOwnPropertyDescriptor(source, key) as PropertyDescriptor);
-    }
-  }
 }
 
 /** Makes the class that stands between `base` and a consumer of `roles`, and holds the roles' members. */

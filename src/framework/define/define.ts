@@ -10,6 +10,7 @@ import type { Declarations } from '../model/declarations.js';
 import { DESCRIPTION, type ModeTraits, ownDescription } from '../model/description.js';
 import { plugIns } from '../model/plug-ins.js';
 import { describe } from './describe.js';
+import { warnOfSharedStatics } from './role-statics.js';
 import { subclassOf } from './subclass.js';
 import { verify } from './verify.js';
 import { weave } from './wrap-members.js';
@@ -28,6 +29,7 @@ export function defineClass(
   const described = describe(cls, inner, declarations, traits, options);
   rename(cls, described.name);
   verify(described);
+  warnOfSharedStatics(described);
   const description = described.isRole ? described : weave(described);
   setHidden(inner, DESCRIPTION, description);
   if (description.isRole)
