@@ -11,7 +11,7 @@ import { leadsToClasses, reviverOf } from './generate-nested.js';
 function emitInitial(layout: Layout, field: Field, code: Code): string {
   const [site] = field.sites;
   const hidesMember = !site?.getter && field.name in layout.cls.prototype;
-  if (field.contested || field.lazy || field.options.weakRef || hidesMember)
+  if (field.allSites.length > 1 || field.lazy || field.options.weakRef || hidesMember)
     return `${code.capture(initialValue)}(${code.capture(field)}, self)`;
   if (!site?.getter) return code.unpolluted('self', field.name);
   const slot = code.capture(field.slot);

@@ -11,6 +11,11 @@ export function checkGeneratedMembers({ description }: Layout, sample: object): 
       !description.attributes.has(key) &&
       read(sample, key) === undefined &&
       typeof Reflect.get(prototypeOf(sample) ?? {}, key, sample) === 'function';
+    if (description.attributes.get(key)?.isAccessor) {
+      throw new DefinitionError(
+        `${description.name}.${key} is a plain field, which hides the accessor field of that name; declare it the same way in both`,
+      );
+    }
     if (hides) {
       throw new DefinitionError(
         `${description.name}.${key} is a field, which hides the method of that name; write "declare ${key}: ..."`,

@@ -69,7 +69,7 @@ export function resolveAttribute(
   if ('isa' in expanded) bindExpressions((type = constraintIn(isa, scope)), scope);
   type ??= designType(declaration, options, owner);
 
-  const getter = Object.getOwnPropertyDescriptor(origin.prototype, name)?.get as Site['getter'];
+  const { get: getter, set: setter } = Object.getOwnPropertyDescriptor(origin.prototype, name) ?? {};
   return {
     own,
     attribute: {
@@ -80,7 +80,7 @@ export function resolveAttribute(
       stated: 'isa' in expanded || kept?.stated === true,
       isAccessor: getter !== undefined,
       slot: previous?.slot ?? Symbol(name),
-      sites: [{ name, origin, getter }, ...(kept && !givesDefault ? kept.sites : [])],
+      sites: [{ name, origin, getter, setter }, ...(kept && !givesDefault ? kept.sites : [])],
       modifiers: kept?.modifiers ?? [],
     },
   };

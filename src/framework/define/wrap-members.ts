@@ -5,17 +5,26 @@ import { guardMethod } from '../instance/guard-call.js';
 import { modifiersOf, modify, modifyAccessor } from '../instance/modifiers.js';
 import type { Key, Modifier } from '../model/declarations.js';
 import { type Attribute, type Description, LIFECYCLE } from '../model/description.js';
-import { findMember } from '../model/heritage.js';
+import { findMember, isAccessorField } from '../model/heritage.js';
+import { forwardAccessor } from './members.js';
 
 /** A member that the class or one of its roles puts over an inherited attribute. */
 function overridden(
-  { name, inner, composition, declarations }: Description,
+  { name, cls, inner, composition, declarations }: Description,
   attribute: Attribute,
 ): Attribute {
   const redeclared = declarations.attributes.some((own) => own.name === attribute.name);
-  const covered =
-    Object.hasOwn(inner.prototype as object, attribute.name) || composition?.offers.has(attribute.name);
-  if (redeclared || !covered) return attribute;
+  const offer = composition?.offers.get(attribute.name);
+  const own = Object.getOwnPropertyDescriptor(inner.prototype, attribute.name);
+  const member = own ?? offer?.descriptor;
+  if (redeclared || !member) return attribute;
+  if (attribute.isAccessor && isAccessorField(member)) {
+    // As a plain field's would, its initialiser becomes the default.
+    const origin = own ? inner : (offer?.origin ?? inner);
+    const site = { name: attribute.name, origin, getter: member.get, setter: member.set };
+    forwardAccessor(cls, attribute.name);
+    return { ...attribute, sites: [site, ...attribute.sites], overridden: false };
+  }
   if (attribute.isAccessor) return { ...attribute, overridden: true };
   throw new DefinitionError(
     `${name}.${attribute.name} would be hidden by the attribute of that name from ${attribute.owner}; ` +
@@ -69,5 +78,6 @@ export function weave(description: Description): Description {
       Object.defineProperty(cls.prototype, target, modifyAccessor(member, [stack]));
     else throw noSuchMethod(description, stack[0] as Modifier);
   }
-  return { ...description, attributes };
+  const sites = new Set([...description.sites, ...[...attributes.values()].flatMap((one) => one.sites)]);
+  return { ...description, attributes, sites: [...sites] };
 }

@@ -1,14 +1,14 @@
 import { DefinitionError } from '../../support/definition-error.js';
 import { blameCaller } from '../../support/exception.js';
-import { classOf } from '../../support/objects.js';
+import { classOf, readOwn, setOwn } from '../../support/objects.js';
 import { ValidationError } from '../../support/validation-error.js';
 import { BUILD, FAIL, Run } from '../../types/run.js';
 import type { Field } from '../model/field.js';
 import { admit } from './admit.js';
 import { passesChecks } from './checks.js';
 import { computeDefault, fireTrigger } from './hooks.js';
-import { storedBy } from './initialisers.js';
-import { Cell, hasValue, holderOf, peek, placeOf, put, weaken } from './storage.js';
+import { openSite } from './initialisers.js';
+import { Cell, hasValue, heldIn, holderOf, peek, placeOf, put, type Slots, weaken } from './storage.js';
 
 // Reads and writes of an attribute that has a getter and a setter.
 
@@ -20,7 +20,17 @@ function checkThawed(field: Field, self: object, boundary: object): void {
   );
 }
 
+/** Stores a value as it is in an instance that is not filled, and says whether it did. */
+function assignedEarly(field: Field, self: object, value: unknown): boolean {
+  const site = openSite(field, self);
+  if (site) site.setter?.call(self, value);
+  else if (!holderOf(field, self)) setOwn(self, field.name, value);
+  else return false;
+  return true;
+}
+
 export function clear(field: Field, self: object): void {
+  if (assignedEarly(field, self, undefined)) return;
   checkThawed(field, self, clear);
   put(field, self, undefined);
 }
@@ -31,8 +41,8 @@ function refusal(field: Field, self: object, value: unknown, run: Run, boundary:
 
 export function readValue(field: Field, self: object, boundary: object = readValue): unknown {
   const holder = holderOf(field, self);
-  if (!(field.slot in holder))
-    return field.sites.map((site) => storedBy(site, self)).find((value) => value !== undefined);
+  if (!holder || !(field.slot in holder))
+    return field.isAccessor ? openSite(field, self)?.getter?.call(self) : readOwn(self, field.name);
   const cell = holder[field.slot];
   if (cell instanceof Cell && !hasValue(field, self)) {
     if (cell.state === 'building')
@@ -46,11 +56,12 @@ export function readValue(field: Field, self: object, boundary: object = readVal
       throw refusal(field, self, undefined, run, boundary);
     });
   }
-  return peek(field, self);
+  return heldIn(field, cell);
 }
 
 /** Coerces, checks, stores and triggers, in that order. A refused write changes nothing. */
 export function writeValue(field: Field, self: object, given: unknown, boundary: object): unknown {
+  if (assignedEarly(field, self, given)) return given;
   checkThawed(field, self, boundary);
   const run = new Run();
   const emptied =
@@ -60,7 +71,7 @@ export function writeValue(field: Field, self: object, given: unknown, boundary:
   const value = emptied ? given : admit(field, given, field.name, run, BUILD);
   if (value === FAIL) throw refusal(field, self, given, run, boundary);
   const old = peek(field, self);
-  const holder = holderOf(field, self);
+  const holder = holderOf(field, self) as Slots;
   const previous = holder[field.slot];
   put(field, self, value);
   if (field.checks.length) {
@@ -78,7 +89,8 @@ export function writeValue(field: Field, self: object, given: unknown, boundary:
 }
 
 export function refuseWrite(field: Field, self: object, value: unknown, boundary: object): void {
-  // A constructor's assignment counts as an initialiser, as it does for a plain field.
+  if (assignedEarly(field, self, value)) return;
+  // A parent's constructor may assign before the field is declared.
   if (field.storage === 'accessor' && !(field.slot in self)) return put(field, self, value);
   const cure = field.frozen
     ? 'use evolve() for a changed copy'

@@ -1,6 +1,7 @@
 import { canGenerate, Code } from '../../support/code.js';
 import type { Field } from '../model/field.js';
 import { readValue, refuseWrite, writeValue } from './access.js';
+import { openSite } from './initialisers.js';
 import { modifyAccessor } from './modifiers.js';
 import { STORE } from './storage.js';
 
@@ -37,7 +38,7 @@ function emitPair(field: Field, code: Code): string {
     !field.checks.length;
   // A store into a frozen object throws, and the readable path then says why.
   const set = `function set(v) {
-    if (v !== undefined && ${simple ? type.emit('v', code) : ''}) { try { ${holder}[${slot}] = v; return; } catch {} }
+    if (v !== undefined && ${field.isAccessor ? `${slot} in this && ` : ''}${simple ? type.emit('v', code) : ''}) { try { ${holder}[${slot}] = v; return; } catch {} }
     ${code.capture(writeValue)}(${self}, this, v, set);
   }`;
   return `{
@@ -47,6 +48,20 @@ function emitPair(field: Field, code: Code): string {
     },
     set: ${simple ? set : `${readable}.set`},
   }`;
+}
+
+/** Modifiers do not see what constructors read and assign. */
+function modified(field: Field, bare: Pair): Pair {
+  const wrapped = modifyAccessor(bare, field.modifiers) as Pair;
+  const pairFor = (self: object): Pair => (openSite(field, self) ? bare : wrapped);
+  return {
+    get() {
+      return pairFor(this).get.call(this);
+    },
+    set(value) {
+      pairFor(this).set.call(this, value);
+    },
+  };
 }
 
 /** The getter and setter of each field that has them. All instances share them, which keeps objects in fast mode. */
@@ -60,9 +75,10 @@ export function accessorsOf(fields: readonly Field[]): Map<Field, PropertyDescri
   return new Map(
     active.map((field, index) => {
       const own = field.storage === 'guarded';
+      const pair = pairs[index] as Pair;
       return [
         field,
-        modifyAccessor({ ...pairs[index], enumerable: own, configurable: !own }, field.modifiers),
+        { ...(field.modifiers.length ? modified(field, pair) : pair), enumerable: own, configurable: !own },
       ];
     }),
   );

@@ -34,3 +34,19 @@ export function initialValue(field: Field, self: object): unknown {
   }
   return undefined;
 }
+
+/**
+ * While constructors are running, the latest declaration of an `accessor` field that they have reached. What they
+ * assign goes there and counts as an initialiser, as it does for a plain field.
+ */
+export function openSite(field: Field, self: object): Site | undefined {
+  if (!field.isAccessor || field.slot in self) return undefined;
+  return field.allSites.find((site) => {
+    try {
+      site.getter?.call(self);
+      return true;
+    } catch {
+      return false;
+    }
+  });
+}

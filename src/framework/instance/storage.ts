@@ -1,11 +1,11 @@
-import { classOf, read } from '../../support/objects.js';
+import { classOf, read, readOwn } from '../../support/objects.js';
 import type { Field } from '../model/field.js';
 import { injectLater } from './injection.js';
 
 /** The hidden property that holds the values of an instance's guarded fields. */
 export const STORE = Symbol('attributes');
 
-type Slots = Record<symbol, unknown>;
+export type Slots = Record<symbol, unknown>;
 
 /** Holds a lazy attribute, so that it can be built inside a frozen instance, and built as undefined. */
 export class Cell {
@@ -35,8 +35,19 @@ export class Cell {
   }
 }
 
-export const holderOf = (field: Field, self: object): Slots =>
-  (field.storage === 'accessor' ? self : read(self, STORE)) as Slots;
+/** Where a field's slot is. A plain field has none while constructors run, nor in a copy that another library made. */
+export const holderOf = (field: Field, self: object): Slots | undefined =>
+  (field.storage === 'accessor' ? self : field.storage === 'guarded' ? read(self, STORE) : undefined) as
+    Slots | undefined;
+
+function slotOf(field: Field, self: object): unknown {
+  const holder = holderOf(field, self);
+  // A copy may have a data property in the getter's place, and a store that has gone stale.
+  const direct =
+    field.storage === 'guarded' && !field.lazy && !field.options.weakRef && !field.modifiers.length;
+  return holder && !direct ? holder[field.slot] : readOwn(self, field.name);
+}
+
 export const placeOf = (field: Field, self: object): string => `${classOf(self)?.name}.${field.name}`;
 export const weaken = (field: Field, value: unknown): unknown =>
   field.options.weakRef && value ? new WeakRef(value) : value;
@@ -47,26 +58,30 @@ function pack(field: Field, value: unknown): unknown {
   return field.lazy ? new Cell(held, field.injected ? injectLater(field) : undefined) : held;
 }
 
-/** The value, without building a lazy one or running modifiers. */
-export function peek(field: Field, self: object): unknown {
-  if (field.storage === 'fixed') return read(self, field.name);
-  const slot = holderOf(field, self)[field.slot];
+/** The value in what a slot holds. */
+export function heldIn(field: Field, slot: unknown): unknown {
   const held = slot instanceof Cell ? slot.value : slot;
   return field.options.weakRef && held instanceof WeakRef ? held.deref() : held;
 }
 
+/** The value, without building a lazy one or running modifiers. */
+export function peek(field: Field, self: object): unknown {
+  return heldIn(field, slotOf(field, self));
+}
+
 export function hasValue(field: Field, self: object): boolean {
-  const slot = field.storage === 'fixed' ? read(self, field.name) : holderOf(field, self)[field.slot];
+  const slot = slotOf(field, self);
   return slot instanceof Cell ? slot.state === 'built' || slot.state === 'given' : slot !== undefined;
 }
 
 /** Whether the value came from a lazy default, as opposed to an argument or a write. */
 export function wasBuilt(field: Field, self: object): boolean {
-  return field.lazy && (holderOf(field, self)[field.slot] as Cell).state === 'built';
+  const slot = field.lazy && slotOf(field, self);
+  return slot instanceof Cell && slot.state === 'built';
 }
 
 /** Stores a value that has been admitted. A fixed field must not have been sealed yet. */
 export function put(field: Field, self: object, value: unknown): void {
   if (field.storage === 'fixed') Object.defineProperty(self, field.name, { value });
-  else holderOf(field, self)[field.slot] = pack(field, value);
+  else (holderOf(field, self) as Slots)[field.slot] = pack(field, value);
 }

@@ -38,8 +38,9 @@ export interface Site {
   readonly name: string;
   /** The class or role, as written. */
   readonly origin: AnyClass;
-  /** For an `accessor` field: reads what its initialiser stored. */
+  /** For an `accessor` field: the compiler's own pair, over what its initialiser stored. */
   readonly getter: (() => unknown) | undefined;
+  readonly setter: ((value: unknown) => void) | undefined;
 }
 
 export interface Attribute {

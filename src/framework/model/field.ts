@@ -3,7 +3,7 @@ import { type AnyClass, isObject, read } from '../../support/objects.js';
 import { layers } from '../../types/constraint.js';
 import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
 import { Refinement } from '../../types/kinds/refinement.js';
-import type { Attribute, Description } from './description.js';
+import type { Attribute, Description, Site } from './description.js';
 import { privateName } from './method-names.js';
 import { type Check, type Direction, type Mapping, plugIns, type Reader, type Writer } from './plug-ins.js';
 
@@ -36,8 +36,8 @@ export interface Field extends Attribute {
   readonly injected: boolean;
   /** Its value is never shown: it has the option, or a Password type. */
   readonly secret: boolean;
-  /** Another declaration of the same name runs its initialiser too. */
-  readonly contested: boolean;
+  /** Every declaration of its name, latest first. Each runs its initialiser, whether that counts or not. */
+  readonly allSites: readonly Site[];
   /** What plug-ins demand of it, beyond its type. */
   readonly checks: readonly Check[];
   readonly reader: Reader | undefined;
@@ -84,7 +84,7 @@ export function toField(
       maker,
       injected,
       secret: options.secret === true || type.holdsSecret,
-      contested: description.sites.filter((site) => site.name === name).length > 1,
+      allSites: description.sites.filter((site) => site.name === name).reverse(),
       checks: plugIns.flatMap((plugIn) => plugIn.checks?.(attribute, sources) ?? []),
       reader: mapping.reader(name),
       writer: mapping.writer(name),

@@ -69,6 +69,16 @@ export function governing(cls: AnyClass): Description {
       `${cls.name} extends a role; put @Class on it, and write extends With(${description?.name})`,
     );
   }
+  for (const link of lineage(cls)) {
+    if (ownDescription(link)) break;
+    const name = [...description.attributes.keys()].find((key) =>
+      isAccessorField(Object.getOwnPropertyDescriptor(link.prototype, key)),
+    );
+    if (name === undefined) continue;
+    throw new DefinitionError(
+      `${link.name} declares the attribute ${name} again, which would go unchecked without a class decorator; put @Class on ${link.name}`,
+    );
+  }
   return description;
 }
 
@@ -83,4 +93,15 @@ export function findMember(cls: AnyClass, key: Key): PropertyDescriptor | undefi
 
 export function ownMembers(cls: AnyClass): Key[] {
   return Reflect.ownKeys(cls.prototype as object).filter((key) => key !== 'constructor');
+}
+
+const PRIVATE = String.raw`(?:this\s*\.\s*#[\w$]+|[\w$.]+\([\w$,\s"']*\bthis\b[\w$,\s"']*\))`;
+const COMPILED_GETTER = new RegExp(String.raw`^[^{]*\{\s*(?:\[native code\]|return\s+${PRIVATE};?)\s*\}$`);
+const COMPILED_SETTER = new RegExp(
+  String.raw`^[^{]*\{\s*(?:\[native code\]|${PRIVATE}(?:\s*=\s*[\w$]+)?;?)\s*\}$`,
+);
+
+/** Whether a pair is an `accessor` field: all it does is load and store a private value. Only its source can tell. */
+export function isAccessorField({ get, set }: PropertyDescriptor = {}): boolean {
+  return COMPILED_GETTER.test(String(get)) && COMPILED_SETTER.test(String(set));
 }
