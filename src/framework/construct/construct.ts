@@ -4,7 +4,7 @@ import { BUILD, FAIL, isData, type Mode } from '../../types/run.js';
 import { admit, admitAbsence, readMapped } from '../instance/admit.js';
 import { passesChecks } from '../instance/checks.js';
 import { asIssue, computeDefault, fireTrigger } from '../instance/hooks.js';
-import { initialValue } from '../instance/initialisers.js';
+import { initialValue, outlivesClearing, rememberInitial } from '../instance/initialisers.js';
 import { install, seal } from '../instance/install.js';
 import type { Layout } from '../instance/layout.js';
 import { hasValue, peek, put } from '../instance/storage.js';
@@ -55,6 +55,7 @@ export function gather(layout: Layout, self: object, data: Hash, feed: Feed): un
   const mark = run.findings.length;
   const values: unknown[] = [];
   for (const field of adding ?? layout.fields) {
+    if (outlivesClearing(field)) rememberInitial(field, self);
     const key = placeIn(layout, field, feed);
     let value = settled?.has(field) ? settled.get(field) : supplied(layout, field, data, feed);
     if (!settled?.has(field)) {

@@ -2,7 +2,7 @@ import { type Code, quote } from '../../support/code.js';
 import { BUILD, FAIL, REVIVE } from '../../types/run.js';
 import { admit, admitAbsence, readMapped } from '../instance/admit.js';
 import { needsNoCopy } from '../instance/freeze.js';
-import { initialValue } from '../instance/initialisers.js';
+import { initialValue, outlivesClearing, rememberInitial } from '../instance/initialisers.js';
 import type { Layout } from '../instance/layout.js';
 import type { Field } from '../model/field.js';
 import { isRenamed, warnOfIgnoredName } from './arguments.js';
@@ -50,6 +50,7 @@ export function emitGather(layout: Layout, field: Field, v: string, code: Code):
   const absent = `${v} = ${code.capture(admitAbsence)}(${self}, ${place}, run, mode); ${stop}`;
   const renamed = `if (${v} === undefined && mode === ${BUILD}) ${code.capture(warnOfIgnoredName)}(${code.capture(layout)}, ${self}, d);`;
   return `
+    ${outlivesClearing(field) ? `${code.capture(rememberInitial)}(${self}, self);` : ''}
     let ${v} = ${byMode(field, (key) => (key === null ? 'undefined' : code.unpolluted('d', key)))};
     ${field.reader && field.dataKey !== null ? mapped : ''}
     ${isRenamed(layout, field) ? renamed : ''}

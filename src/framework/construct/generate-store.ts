@@ -19,9 +19,13 @@ export type Placement = 'overwrite' | 'reserve' | 'recreate';
 
 const plainFields = ({ fields }: Layout): Field[] => fields.filter((field) => !field.isAccessor);
 
-/** A Struct's fields need no lock of their own, unless its code runs before it is frozen. */
-function needsLocks({ description, builds, triggered }: Layout): boolean {
-  return !description.frozen || builds.length + triggered.length > 0;
+/** An arrow function without parameters cannot get at the instance. */
+const reachesInstance = ({ maker }: Field): boolean =>
+  maker !== undefined && !/^\(\s*\)\s*=>/.test(String(maker));
+
+/** A Struct's fields need no lock of their own, unless its code gets at the instance before it is frozen. */
+function needsLocks({ description, builds, triggered, computed }: Layout): boolean {
+  return !description.frozen || builds.length + triggered.length > 0 || computed.some(reachesInstance);
 }
 
 /** Only a hint for speed: nothing but the source tells whether `#private` fields come after the attributes. */

@@ -7,6 +7,7 @@ import {
   isObject,
   once,
   read,
+  readOwn,
   setHidden,
 } from '../../support/objects.js';
 import { show } from '../../support/show.js';
@@ -114,4 +115,10 @@ export function planOfInstance(self: object): Plan {
 export function planFor(caller: string, instance: unknown): Plan {
   if (isObject(instance) && nearestDescription(classOf(instance))) return planOfInstance(instance);
   throw new DefinitionError(`${caller} expected an instance of a decorated class, got ${show(instance)}`);
+}
+
+/** Forgets what was planned for a class before its decorator ran, and says whether that built an instance. */
+export function dropEarlyPlan(cls: AnyClass): boolean {
+  const plan = readOwn(cls, PLAN) as Plan | undefined;
+  return plan !== undefined && Reflect.deleteProperty(cls, PLAN) && plan.sampled;
 }

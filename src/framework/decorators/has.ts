@@ -63,7 +63,7 @@ export interface AttributeOptions<L extends TypeLike = TypeLike> {
   wkr?: this['weakRef'];
 }
 
-interface Has extends AttributeDecorator<unknown> {
+interface HasFactory {
   <L extends TypeLike>(type: L): AttributeDecorator<Infer<L>>;
   <L extends TypeLike = string>(options?: AttributeOptions<L>): AttributeDecorator<Infer<L>>;
 }
@@ -105,4 +105,4 @@ export const has = ((...args: unknown[]) => {
   const options = !args.length ? {} : isPlain(given) && !isTypeObject(given) ? given : { isa: given };
   const turn = ++turns;
   return (...call: unknown[]): void => declare(options, call, turn);
-}) as Has;
+}) as AttributeDecorator<unknown> & HasFactory;

@@ -9,6 +9,7 @@ import { builtin, type Scope } from '../../types/registry.js';
 import { toConstraint } from '../../types/to-constraint.js';
 import type { AttributeDeclaration } from '../model/declarations.js';
 import type { Attribute, Options, Site } from '../model/description.js';
+import { privateName } from '../model/method-names.js';
 import { expandOptions } from './options.js';
 
 let warned = false;
@@ -62,8 +63,12 @@ export function resolveAttribute(
     );
   }
   const kept = mod ? previous : undefined;
-  const givesDefault = own.default !== undefined || Boolean(own.builder);
-  const options: Options = { ...kept?.options, ...(givesDefault && { default: undefined }), ...own };
+  const hasBuilder = declaration.options.is === 'lazy' && privateName('build', name) in origin.prototype;
+  const givesDefault = own.default !== undefined || Boolean(own.builder) || hasBuilder;
+  // What the child asks for must not be beaten by the way in which the parent filled the attribute.
+  const dropsDefault = givesDefault || own.required === true;
+  const dropped = { default: undefined, builder: undefined, ...(!givesDefault && { lazy: undefined }) };
+  const options: Options = { ...kept?.options, ...(dropsDefault && dropped), ...own };
 
   let type = kept?.type;
   if ('isa' in expanded) bindExpressions((type = constraintIn(isa, scope)), scope);
@@ -80,7 +85,10 @@ export function resolveAttribute(
       stated: 'isa' in expanded || kept?.stated === true,
       isAccessor: getter !== undefined,
       slot: previous?.slot ?? Symbol(name),
-      sites: [{ name, origin, getter, setter }, ...(kept && !givesDefault ? kept.sites : [])],
+      sites: [
+        { name, origin, getter, setter },
+        ...(kept && !dropsDefault && own.inject === undefined ? kept.sites : []),
+      ],
       modifiers: kept?.modifiers ?? [],
     },
   };

@@ -4,10 +4,12 @@ import { rootContainer } from '../../support/on-demand.js';
 import { type Library, shelfOf } from '../../types/library.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
 import type { Base } from '../base.js';
+import { dropEarlyPlan } from '../construct/plan.js';
 import { does } from '../instance/does.js';
 import { hideLifecycle } from '../instance/lifecycle.js';
 import type { Declarations } from '../model/declarations.js';
 import { DESCRIPTION, type ModeTraits, ownDescription } from '../model/description.js';
+import { BUILT_EARLY } from '../model/heritage.js';
 import { plugIns } from '../model/plug-ins.js';
 import { describe } from './describe.js';
 import { warnOfSharedStatics } from './role-statics.js';
@@ -25,6 +27,7 @@ export function defineClass(
   const earlier = ownDescription(inner);
   if (earlier)
     throw new DefinitionError(`${inner.name} has both @${earlier.mode} and @${traits.mode}; keep one`);
+  if (dropEarlyPlan(inner)) throw new DefinitionError(`${inner.name} ${BUILT_EARLY}`);
   const cls = subclassOf(inner, (options.name as string | undefined) ?? inner.name);
   const described = describe(cls, inner, declarations, traits, options);
   rename(cls, described.name);

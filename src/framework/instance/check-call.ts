@@ -7,6 +7,7 @@ import { resolved } from '../../types/kinds/deferred.js';
 import { Instance } from '../../types/kinds/instance.js';
 import { BUILD, CHECK, COERCE, FAIL, Run } from '../../types/run.js';
 import type { Signature } from '../model/signature.js';
+import { freshCopy } from './fresh-copy.js';
 
 // The readable way to check a call against its signature.
 
@@ -14,13 +15,6 @@ function freshDefault(value: unknown, type: Constraint | undefined): unknown {
   if (typeof value === 'function' && !type?.check(value)) return (value as () => unknown)();
 
   return freshCopy(value);
-}
-
-function freshCopy(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(freshCopy);
-  return isPlain(value)
-    ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, freshCopy(item)]))
-    : value;
 }
 
 function withDefaults(signature: Signature, given: readonly unknown[]): unknown[] {

@@ -4,6 +4,7 @@ import { BUILD, type FAIL, type Run } from '../../types/run.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
 import type { Field } from '../model/field.js';
 import { admit } from './admit.js';
+import { recallInitial } from './initialisers.js';
 import { inject } from './injection.js';
 import { placeOf } from './storage.js';
 
@@ -24,6 +25,8 @@ export function computeDefault(
 ): unknown {
   const { maker } = field;
   let value = field.injected ? resolve() : undefined;
+  if (value === undefined && typeof maker === 'string' && !(maker in self))
+    value = recallInitial(field, self);
   if (value === undefined && maker)
     value = callHook(field, maker, self, typeof maker === 'string' ? [] : [self]);
   const key = field.key ?? field.name;

@@ -1,6 +1,7 @@
 import { readOwn } from '../../support/objects.js';
 import type { Site } from '../model/description.js';
 import type { Field } from '../model/field.js';
+import { freshCopy } from './fresh-copy.js';
 import { peek } from './storage.js';
 
 // What initialisers and constructors leave in an attribute, before it is filled.
@@ -50,3 +51,18 @@ export function openSite(field: Field, self: object): Site | undefined {
     }
   });
 }
+
+/** The initialisers of lazy attributes that can be cleared, for the read that comes after that. */
+const remembered = new WeakMap<object, Map<Field, unknown>>();
+
+export const outlivesClearing = ({ lazy, options }: Field): boolean =>
+  lazy && Boolean(options.clearer) && options.default === undefined && !options.builder;
+
+export function rememberInitial(field: Field, self: object): void {
+  const value = freshCopy(initialValue(field, self));
+  if (value !== undefined)
+    remembered.set(self, (remembered.get(self) ?? new Map<Field, unknown>()).set(field, value));
+}
+
+export const recallInitial = (field: Field, self: object): unknown =>
+  freshCopy(remembered.get(self)?.get(field));

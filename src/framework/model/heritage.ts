@@ -11,6 +11,9 @@ import {
 
 const NOTHING: Heritage = { attributes: new Map(), sites: [], roles: [], requirements: [] };
 
+export const BUILT_EARLY =
+  'was built before its decorator ran, as a static initialiser is under legacy decorators; use a static getter, or assign it after the class';
+
 /** A class without a class decorator may add methods, but nothing that the decorator would have to set up. */
 export function checkUndecorated(cls: AnyClass): void {
   const declared = declaredIn(cls);
@@ -60,7 +63,7 @@ export function governing(cls: AnyClass): Description {
     checkUndecorated(link);
     if (ownComposition(link) || !description || description.singleton) {
       throw new DefinitionError(
-        `${cls.name || 'This class'} has no class decorator; put @${description?.singleton ? 'State' : 'Class'} on it`,
+        `${cls.name || 'This class'} has no class decorator; put @${description?.singleton ? 'State' : 'Class'} on it. If it has one, it ${BUILT_EARLY}`,
       );
     }
   }
