@@ -1,4 +1,4 @@
-import type { Hash } from '../../support/objects.js';
+import { type Hash, isAsyncFunction } from '../../support/objects.js';
 import { NeedsAsync } from '../../types/async.js';
 import { BUILD, FAIL, isData, type Mode } from '../../types/run.js';
 import { admit, admitAbsence, readMapped } from '../instance/admit.js';
@@ -135,6 +135,9 @@ function runChecks(layout: Layout, self: object, feed: Feed, invalid: Set<Field>
 
 /** 8. Fires the triggers. 9. Calls each BUILD. 10. Freezes a Struct. */
 function runHooks(layout: Layout, self: object, data: Hash, feed: Feed, mark: number): unknown {
+  // A caller that will try again with waiting should not have BUILD run twice.
+  if (feed.run.retries && layout.builds.some(isAsyncFunction))
+    throw new NeedsAsync(`${layout.cls.name}.BUILD`);
   const steps: (() => unknown)[] = [];
   for (const field of layout.triggered) {
     if (feed.settled?.has(field) || supplied(layout, field, data, feed) === undefined) continue;
