@@ -25,8 +25,9 @@ export function build(plan: Plan, data: unknown, run: Run, mode: Mode): unknown 
 
 /** Whether `from` can make an instance of such data. */
 export function revives(plan: Plan, data: unknown): boolean {
+  if (plan.isAbstract) return false;
   if (plan.format?.revives) return plan.format.revives(data, plan.layout);
-  return isPlain(data) && !plan.description.isRole;
+  return isPlain(data);
 }
 
 /** `from`, short of throwing. */

@@ -15,6 +15,7 @@ import type { Mode, Run } from '../../types/run.js';
 import { initialValue, setInitialAside } from '../instance/initialisers.js';
 import { Layout } from '../instance/layout.js';
 import { Singleton } from '../instance/singleton.js';
+import { checkHeir } from '../model/completeness.js';
 import { type Description, nearestDescription, ownDescription } from '../model/description.js';
 import type { Field } from '../model/field.js';
 import { governing } from '../model/heritage.js';
@@ -43,6 +44,8 @@ export class Plan implements Constructible {
   build: Build | undefined = undefined;
   /** Called after the constructor of each parent and role, if one of them declares an attribute again. */
   readonly setAside: ((self: object, source: AnyClass) => void) | undefined;
+  /** It is a role or an abstract class. */
+  readonly isAbstract: boolean;
   readonly singleton: Singleton | undefined;
   readonly format: InputFormat | undefined;
   private prepared: Layout | undefined = undefined;
@@ -58,6 +61,7 @@ export class Plan implements Constructible {
     this.setAside = contested.length
       ? (self, source) => contested.forEach((site) => site.origin === source && setInitialAside(site, self))
       : undefined;
+    this.isAbstract = description.isRole || (description.abstract && this.isDecorated);
     this.singleton = description.singleton ? new Singleton(description.name) : undefined;
     this.format = read(cls, INPUT_FORMAT) as InputFormat | undefined;
   }
@@ -98,6 +102,7 @@ function createPlan(cls: AnyClass): Plan {
   const own = ownDescription(cls);
   if (own && own.cls !== cls) return planOf(own.cls);
   const plan = new Plan(cls, governing(cls));
+  if (plan.description.abstract && !plan.isDecorated) checkHeir(cls, plan.description);
   setHidden(cls, PLAN, plan);
   return plan;
 }

@@ -30,9 +30,10 @@ export function failed(run: Run, mark: number): typeof FAIL {
   return FAIL;
 }
 
-export function checkInstantiable({ cls, description }: Plan): void {
-  if (!description.isRole) return;
+export function checkInstantiable({ cls, description, isAbstract }: Plan): void {
+  if (!isAbstract) return;
+  const [kind, parent] = description.isRole ? ['a role', `With(${cls.name})`] : ['abstract', cls.name];
   throw new DefinitionError(
-    `${cls.name} is a role, so it cannot be instantiated; make a class that extends With(${cls.name})`,
+    `${cls.name} is ${kind}, so it cannot be instantiated; make a class that extends ${parent}`,
   );
 }

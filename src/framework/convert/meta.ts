@@ -79,6 +79,7 @@ export interface ClassInfo {
   readonly typeName: string;
   readonly library: Library | undefined;
   readonly strict: boolean;
+  readonly abstract?: boolean;
   /** The class that it extends, unless that is `Base`. */
   readonly parent: AnyClass | undefined;
   /** Roles of roles and of parents too. */
@@ -204,6 +205,7 @@ export function meta(subject: object): ClassInfo {
     typeName: classProtocol(plan).typeName,
     library: description.options.library as Library | undefined,
     strict: layout.strict,
+    abstract: plan.isAbstract,
     parent,
     roles: Object.freeze(description.roles.map((role) => role.cls)),
     attributes: frozen(layout.fields.map((field) => attributeInfo(field, plan.initials().get(field)))),

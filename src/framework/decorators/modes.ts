@@ -18,6 +18,8 @@ export interface NamingOptions {
 export interface ClassOptions extends NamingOptions {
   /** Refuses unknown keys, instead of dropping them. */
   strict?: boolean;
+  /** It cannot be built, and may leave requirements, builders and modified methods to its children. */
+  abstract?: boolean;
 }
 
 export interface RoleOptions extends NamingOptions {
@@ -42,12 +44,13 @@ export interface ModeSpec extends ModeTraits {
 }
 
 const NAMING: OptionRules = { library: ['a Library', (value) => value instanceof Library], name: takes.text };
+export const CLASS_OPTIONS: OptionRules = { strict: takes.flag, abstract: takes.flag };
 const REQUIRES: OptionRules = {
   requires: ['names, or signatures by name', (value) => Array.isArray(value) || isPlain(value)],
 };
 
 export function modeDecorator<Options>(spec: ModeSpec): ModeDecorator<Options> {
-  const rules = { ...NAMING, ...(spec.isRole ? REQUIRES : { strict: takes.flag }), ...spec.options };
+  const rules = { ...NAMING, ...(spec.isRole ? REQUIRES : CLASS_OPTIONS), ...spec.options };
   const apply = (args: unknown[], given: unknown, decorator: object): AnyClass => {
     const { cls, declarations } = classOfCall(spec.mode, args);
     at(cls.name, () => checkOptions(given, rules));

@@ -15,7 +15,7 @@ import { describe } from './describe.js';
 import { warnOfSharedStatics } from './role-statics.js';
 import { subclassOf } from './subclass.js';
 import { verify } from './verify.js';
-import { weave } from './wrap-members.js';
+import { wrapMembers } from './wrap-members.js';
 
 export function defineClass(
   inner: AnyClass,
@@ -33,7 +33,7 @@ export function defineClass(
   rename(cls, described.name);
   verify(described);
   warnOfSharedStatics(described);
-  const description = described.isRole ? described : weave(described);
+  const description = described.isRole ? described : wrapMembers(described);
   setHidden(inner, DESCRIPTION, description);
   if (description.isRole)
     setHidden(cls, Symbol.hasInstance, (value: unknown) => typeof value === 'object' && does(value, cls));

@@ -112,8 +112,9 @@ export function describe(
     name: rawName,
     library,
     requires,
+    abstract = false,
     ...inheritable
-  } = given as { name?: string; library?: Library; requires?: unknown };
+  } = given as { name?: string; library?: Library; requires?: unknown; abstract?: boolean };
   const name = rawName ?? inner.name;
   const scope = library && shelfOf(library);
   const base = checkParent(name, inner, traits);
@@ -185,6 +186,8 @@ export function describe(
         code: read(inner.prototype, key) as AnyFunction,
       })),
     ),
+    abstract,
+    waiting: parent?.waiting ?? [],
     offers,
   };
 }

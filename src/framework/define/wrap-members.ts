@@ -33,12 +33,17 @@ function overridden(
 }
 
 /** Wraps each implementation in the signatures that rules state for it. */
-function applyContracts({ cls, inner, parent, composition, requirements }: Description): void {
+function applyContracts({ abstract, cls, inner, parent, composition, requirements }: Description): void {
   for (const requirement of requirements) {
     const { name, signature } = requirement;
     const body: unknown = signature && findMember(cls, name)?.value;
     const inherited = !Object.hasOwn(inner.prototype as object, name) && !composition?.offers.has(name);
-    if (!signature || (inherited && parent?.requirements.includes(requirement))) continue;
+    if (
+      !signature ||
+      (inherited && parent?.requirements.includes(requirement) && findMember(parent.cls, name))
+    )
+      continue;
+    if (abstract && body === undefined) continue;
     if (typeof body !== 'function') {
       throw new DefinitionError(
         `${cls.name}.${String(name)}: ${requirement.role} states a signature for it, so it must be a method`,
@@ -57,7 +62,7 @@ function noSuchMethod({ name, cls }: Description, { owner, kind, target }: Modif
 }
 
 /** Puts signatures and modifiers on a class's methods, and returns the description with its attributes' modifiers. */
-export function weave(description: Description): Description {
+export function wrapMembers(description: Description): Description {
   const { cls } = description;
   const attributes = new Map(
     [...description.attributes].map(([name, attribute]) => [name, overridden(description, attribute)]),
@@ -65,8 +70,11 @@ export function weave(description: Description): Description {
   applyContracts(description);
 
   const modifiers = modifiersOf(description);
-  for (const target of new Set<Key>(modifiers.map((modifier) => modifier.target))) {
-    const stack = modifiers.filter((modifier) => modifier.target === target);
+  const targets = new Set<Key>(modifiers.map((modifier) => modifier.target));
+  const stacks = [...targets].map((target) => modifiers.filter((modifier) => modifier.target === target));
+  const waiting: (readonly Modifier[])[] = [];
+  for (const stack of [...description.waiting, ...stacks]) {
+    const { target } = stack[0] as Modifier;
     const attribute = attributes.get(target as string);
     const member = findMember(cls, target);
     if (attribute && !attribute.overridden) {
@@ -76,8 +84,9 @@ export function weave(description: Description): Description {
       setHidden(cls.prototype as object, target, modify(member.value as AnyFunction, stack));
     else if (member?.get ?? member?.set)
       Object.defineProperty(cls.prototype, target, modifyAccessor(member, [stack]));
+    else if (description.abstract) waiting.push(stack);
     else throw noSuchMethod(description, stack[0] as Modifier);
   }
   const sites = new Set([...description.sites, ...[...attributes.values()].flatMap((one) => one.sites)]);
-  return { ...description, attributes, sites: [...sites] };
+  return { ...description, attributes, sites: [...sites], waiting };
 }

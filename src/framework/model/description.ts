@@ -129,6 +129,9 @@ export interface Description extends Heritage, Required<ModeTraits> {
   readonly declarations: Declarations;
   /** Its own modifiers, without its roles'. */
   readonly modifiers: readonly Modifier[];
+  readonly abstract: boolean;
+  /** The stacks of modifiers, innermost first, whose method an abstract class leaves to its children. */
+  readonly waiting: readonly (readonly Modifier[])[];
   /** For a role: all that it gives, its own roles' members included. */
   readonly offers: ReadonlyMap<Key, Offer>;
 }
