@@ -6,7 +6,7 @@ import { type Path, shorten, show } from '../support/show.js';
 import { SHALLOW, stackHasRoom } from '../support/stack.js';
 import { type Issue, ValidationError } from '../support/validation-error.js';
 import type { Constraint } from './constraint.js';
-import { distinct, type Message, messagesForAbsence, rewordIssues } from './messages/reword.js';
+import { distinct, leadsToClass, type Message, messagesForAbsence, rewordIssues } from './messages/reword.js';
 import { settings } from './settings.js';
 
 /** What a visit returns for a value that does not fit. */
@@ -56,16 +56,6 @@ interface Outcome {
   mode: Mode;
   result: unknown;
   findings: Finding[];
-}
-
-/** Whether a type leads to a class, whose data may hold secrets that the type knows nothing of. */
-function leadsToClass(root: Constraint): boolean {
-  const parts = new Set([root]);
-  for (const part of parts) {
-    if ('cls' in part) return true;
-    for (const child of part.children()) parts.add(child);
-  }
-  return false;
 }
 
 /** One pass over one value. Every issue is made here, and gains its path on the way out. */

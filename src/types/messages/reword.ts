@@ -46,6 +46,16 @@ export function messagesForAbsence(constraint: Constraint): readonly Message[] {
   return messages;
 }
 
+/** Whether a type leads to a class, whose data may hold secrets that the type knows nothing of. */
+export function leadsToClass(root: Constraint): boolean {
+  const parts = new Set([root]);
+  for (const part of parts) {
+    if ('cls' in part) return true;
+    for (const child of part.children()) parts.add(child);
+  }
+  return false;
+}
+
 const isUsers = (issue: Issue): boolean => issue.code === 'invariant' || originOf(issue)?.author === 'user';
 
 /** Replaces the messages that the user did not write. */
