@@ -1,8 +1,7 @@
-import { Base, Class, has, raise } from 'data-object';
+import { Base, Class, fieldErrors, has, raise } from 'data-object';
+import { en, es } from 'data-object/messages';
 import * as t from 'data-object/types';
 import { z } from 'zod';
-import { en, es } from '../../src/messages';
-import { fieldErrors } from '../../src/types/messages/field-errors';
 import { messageOf, thrown, viaJson } from '../support/helpers';
 
 const say = (type: t.Type<any>, value: unknown, messages?: any) =>
