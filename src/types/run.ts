@@ -197,7 +197,11 @@ export class Run {
     if (this.findings.length !== mark + 1 || only?.code !== 'type' || only.path.length) return FAIL;
     // The origin stays, since the innermost type knows best what is wrong.
     only.expected = constraint.name;
-    if (originOf(only)?.author !== 'user') only.message = this.stockMessage(constraint, value);
+    const origin = originOf(only);
+    if (origin?.author === 'user') return FAIL;
+    const hint = (origin?.constraint as { spec?: { hint?: string } } | undefined)?.spec?.hint;
+    const advice = hint && only.message.endsWith(`; ${hint}`) ? `; ${hint}` : '';
+    only.message = this.stockMessage(constraint, value) + advice;
     return FAIL;
   }
 

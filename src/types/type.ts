@@ -14,7 +14,7 @@ import { Refinement, type RefinementSpec } from './kinds/refinement.js';
 import { Union } from './kinds/union.js';
 import type { Message } from './messages/reword.js';
 import { withMessage } from './messages/with-message.js';
-import { CHECK, COERCE, FAIL, type Mode, REVIVE, Run } from './run.js';
+import { CHECK, COERCE_DATA, FAIL, type Mode, REVIVE, Run } from './run.js';
 import { isSubtype } from './subtype.js';
 import { CONSTRAINT, toConstraint } from './to-constraint.js';
 
@@ -149,7 +149,7 @@ class Facade {
   }
 
   coerce(value: unknown): unknown {
-    return unwrap(attempt(this[CONSTRAINT], value, COERCE), this[CONSTRAINT], Facade.prototype.coerce);
+    return unwrap(attempt(this[CONSTRAINT], value, COERCE_DATA), this[CONSTRAINT], Facade.prototype.coerce);
   }
 
   where(predicate: RefinementSpec['predicate'], message?: RefinementSpec['message']): Type {
