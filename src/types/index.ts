@@ -14,9 +14,10 @@ export { englishList } from '../support/show.js';
 export type { Type } from './type.js';
 
 // These turn up in inferred types, and a project that emits declarations must be able to name them.
-export type { Constant } from './builtin/basic.js';
+export type { Constant, OneOf } from './builtin/basic.js';
 export type { DictFamily, Fields } from './builtin/containers.js';
 export type { Like } from './builtin/conversions.js';
+export type { UrlOptions } from './builtin/formats.js';
 export type { Bounded } from './builtin/numbers.js';
 export type { Registered } from './declaration.js';
 export type { InferFields, InferItems, OptionalMark, SlurpyMark } from './infer.js';

@@ -3,6 +3,7 @@ import { DefinitionError } from '../support/definition-error.js';
 import { isObject, read } from '../support/objects.js';
 import { define } from '../types/builtin/define.js';
 import { ObjectRef } from '../types/builtin/objects.js';
+import { REGEXP_SCHEMA } from '../types/builtin/references.js';
 import type { JsonSchema } from '../types/json-schema.js';
 import { boxing, VALUE_KIND } from '../types/protocol.js';
 import type { Type } from '../types/type.js';
@@ -32,7 +33,9 @@ function valueType<T>(
     test: (value) =>
       (kind ? kindOf(value) === kind : kindOf(value) !== undefined) &&
       (holds?.(read(value, 'value')) ?? true),
-    revive: (value) => box(value, kind),
+    // Absent data is no value, but a program may ask for undefined in a box.
+    revive: (value) => (value === undefined ? value : box(value, kind)),
+    coerce: (value) => box(value, kind),
     schema,
   });
 }
@@ -51,13 +54,13 @@ export const HashObj: Type<Values.DoHash> = valueType(['Hash'], 'HASH', { type: 
 export const IntObj: Type<Values.DoNumber> = valueType(
   ['Int', 'Integer'],
   'NUMBER',
-  { type: 'integer' },
+  { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER },
   Number.isSafeInteger,
 );
 /** A `DoNumber`. */
 export const NumObj: Type<Values.DoNumber> = valueType(['Num', 'Number'], 'NUMBER', { type: 'number' });
 /** A `DoRegexp`. */
-export const RegexpObj: Type<Values.DoRegexp> = valueType(['Regexp'], 'REGEXP', { type: 'string' });
+export const RegexpObj: Type<Values.DoRegexp> = valueType(['Regexp'], 'REGEXP', REGEXP_SCHEMA);
 /** A `DoScalar`. */
 export const ScalarObj: Type<Values.DoScalar> = valueType(['Scalar'], 'SCALAR', {});
 /** A `DoString`. */

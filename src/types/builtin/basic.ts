@@ -1,5 +1,5 @@
 import { DefinitionError } from '../../support/definition-error.js';
-import { isClass, isDate, type Unchecked } from '../../support/objects.js';
+import { type AnyFunction, type Hash, isClass, isPlain, type Unchecked } from '../../support/objects.js';
 import { show } from '../../support/show.js';
 import type { Constraint } from '../constraint.js';
 import type { Infer, OptionalMark, TypeLike } from '../infer.js';
@@ -8,8 +8,9 @@ import { MaybeOf, OptionalOf } from '../kinds/wrappers.js';
 import { builtin } from '../registry.js';
 import { isTypeObject, toConstraint } from '../to-constraint.js';
 import { type Type, typeOf } from '../type.js';
+import { isValidDate, toDate } from './dates.js';
 import { define, defineFamily, expectAll, narrow } from './define.js';
-import { toBigInt, toBoolean, toDate, toNumber, toText } from './text-forms.js';
+import { MOST_DIGITS, toBigInt, toBoolean, toNumber, toText } from './text-forms.js';
 
 const anything = { test: (): boolean => true, inline: (): string => 'true', schema: {} };
 
@@ -61,16 +62,21 @@ export const BigInteger = define<bigint>({
   parent: Value,
   test: (value) => typeof value === 'bigint',
   revive: toBigInt,
-  schema: { type: 'string', pattern: '^[+-]?[0-9]+$' },
+  schema: { type: 'string', pattern: '^[+-]?[0-9]+$', maxLength: MOST_DIGITS },
 });
 
 /** A Date that holds a time. Its JSON form is ISO 8601 text. */
 export const ValidDate = define<Date>({
   name: 'ValidDate',
   parent: Defined,
-  test: (value) => isDate(value) && !Number.isNaN(value.getTime()),
+  test: isValidDate,
+  hint: 'write it as 2026-03-01 or 2026-03-01T09:30:00Z',
   revive: toDate,
-  schema: { type: 'string', anyOf: [{ format: 'date-time' }, { format: 'date' }] },
+  schema: {
+    type: 'string',
+    anyOf: [{ format: 'date-time' }, { format: 'date' }],
+    pattern: '^[0-9-]+(?:[Tt ]\\d\\d:\\d\\d:[0-5]\\d(?:\\.\\d{1,9})?[Zz+-][0-9:]*)?$',
+  },
 });
 
 /**
@@ -131,10 +137,26 @@ function oneOf(parameters: unknown[], bare: Constraint): Constraint {
   return leaf;
 }
 
-type OneOf = <const V extends readonly Constant[]>(...values: V) => Type<V[number]>;
+export interface OneOf {
+  <const V extends readonly Constant[]>(values: V): Type<V[number]>;
+  <const E extends Readonly<Record<keyof E, Constant | AnyFunction>> & object>(
+    members: E,
+  ): Type<Extract<E[keyof E], Constant>>;
+  <const V extends readonly Constant[]>(...values: V): Type<V[number]>;
+}
+
+/** A numeric enum also maps each number back to its name, and a namespace may have added functions. */
+function valuesOfEnum(members: Hash): unknown[] {
+  const isName = (key: string, value: unknown): boolean =>
+    typeof value === 'string' && typeof members[value] === 'number' && String(members[value]) === key;
+  const own = Object.entries(members).filter(
+    ([key, value]) => typeof value !== 'function' && !isName(key, value),
+  );
+  return [...new Set(own.map(([, value]) => value))];
+}
 
 /**
- * One of the listed values.
+ * One of the listed values, or of those in a TypeScript enum, an `as const` object or an array.
  * @example Enum('small', 'large')
  */
 export const Enum = defineFamily<Type<string> & OneOf>({
@@ -144,6 +166,10 @@ export const Enum = defineFamily<Type<string> & OneOf>({
   schema: { type: 'string' },
   arity: [1, Infinity],
   takesWords: true,
+  expand(parameters) {
+    const [only] = parameters.length === 1 ? parameters : [];
+    return Array.isArray(only) ? (only as unknown[]) : isPlain(only) ? valuesOfEnum(only) : parameters;
+  },
   make: oneOf,
 });
 

@@ -224,7 +224,11 @@ export const Size = defineFamily<
       predicate: (value) => sizeOf(value) >= min && sizeOf(value) <= max,
       message: (value) =>
         sizeOf(value) >= 0 ? `expected ${name()}, got ${plural(sizeOf(value), 'item')}` : undefined,
-      schema: (parent) => forms.find((form) => form.type === parent.type) ?? { anyOf: forms },
+      schema: (parent) => ({
+        ...(forms.find((form) => form.type === parent.type) ?? { anyOf: forms }),
+        // Repeats become one member, so a list that has them could fall short.
+        ...(min > 1 && isSubtype(collection, toConstraint(Maybe(SetOf.or(MapOf)))) && { uniqueItems: true }),
+      }),
     });
   },
 });

@@ -17,6 +17,8 @@ interface Parameters {
   arity?: readonly [number, number];
   takesWords?: boolean;
   optional?: boolean;
+  /** The list of parameters that an object or an array stands for. */
+  expand?(parameters: unknown[]): unknown[];
   make(parameters: unknown[], bare: Constraint): Constraint;
 }
 
@@ -47,7 +49,8 @@ export function takeParameters(bare: Constraint, spec: Parameters): Constraint {
   const [least, most] = spec.arity ?? [1, 1];
   bare.takesWords = spec.takesWords ?? false;
   bare.optional = spec.optional ?? false;
-  bare.parameterize = (...parameters): Constraint => {
+  bare.parameterize = (...written): Constraint => {
+    const parameters = spec.expand?.(written) ?? written;
     if (parameters.length < least || parameters.length > most) {
       const count =
         least === most

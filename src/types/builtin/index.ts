@@ -15,10 +15,12 @@ export {
 } from './basic.js';
 export { ArrayRef, Dict, HashRef, MapOf, MapRef, OptList, SetOf, Size, Slurpy, Tuple } from './containers.js';
 export { Bytes, codec, normalize, Trimmed } from './conversions.js';
+export { Email, Hostname, IpAddress, IsoDate, IsoDateTime, Url, Uuid } from './formats.js';
 export {
   Int,
   IntRange,
   LaxNum,
+  MultipleOf,
   NegativeInt,
   NegativeNum,
   NegativeOrZeroInt,
@@ -44,3 +46,4 @@ export {
 } from './objects.js';
 export { CodeRef, FileHandle, GlobRef, Ref, RegexpRef, ScalarRef } from './references.js';
 export * from './strings.js';
+export { Unique } from './unique.js';

@@ -123,3 +123,35 @@ export const NumRange = range('NumRange', false);
  * @example IntRange(1, 65535)
  */
 export const IntRange = range('IntRange', true);
+
+/** A number as it is written in decimal: its digits, and the power of ten that they are scaled by. */
+function decimalOf(number: number): [digits: bigint, exponent: number] {
+  const [mantissa = '', exponent] = number.toExponential().split('e');
+  const [whole = '', fraction = ''] = mantissa.split('.');
+  return [BigInt(whole + fraction), Number(exponent) - fraction.length];
+}
+
+/** Binary division would find that 0.07 is no multiple of 0.01. */
+function isMultiple(number: number, step: number): boolean {
+  if (Number.isSafeInteger(number) && Number.isSafeInteger(step)) return number % step === 0;
+  const [[digits, exponent], [stepDigits, stepExponent]] = [decimalOf(number), decimalOf(step)];
+  const scale = 10n ** BigInt(Math.abs(exponent - stepExponent));
+  return (exponent >= stepExponent ? (digits * scale) % stepDigits : digits % (stepDigits * scale)) === 0n;
+}
+
+/**
+ * A whole multiple of a step, as both are written in decimal.
+ * @example MultipleOf(0.01)
+ */
+export const MultipleOf = defineFamily<Type<number> & ((step: number) => Type<number>)>({
+  name: 'MultipleOf',
+  parent: Num,
+  ...between(false, -Infinity, Infinity),
+  make(parameters, bare) {
+    const [step = 1] = expectAll<number>('MultipleOf', parameters, 'a number above zero', PositiveNum.check);
+    return narrow(bare, parameters, {
+      test: (value) => Number.isFinite(value) && isMultiple(value as number, step),
+      schema: { type: 'number', multipleOf: step },
+    });
+  },
+});

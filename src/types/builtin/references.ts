@@ -71,13 +71,19 @@ export const CodeRef = define<AnyFunction & ((...args: Unchecked[]) => Unchecked
   test: isCode,
 });
 
+export const REGEXP_SCHEMA = {
+  type: 'string',
+  format: 'regex',
+  pattern: '^/[\\s\\S]*/(?![a-z]*([a-z])[a-z]*\\1)[dgimsy]*[uv]?[dgimsy]*$',
+};
+
 /** A RegExp. Its JSON form is text such as `"/a+/i"`. */
 export const RegexpRef = define<RegExp>({
   name: 'RegexpRef',
   parent: Ref,
   test: isRegExp,
   revive: toRegExp,
-  schema: { type: 'string', pattern: '^/.*/[a-z]*$' },
+  schema: REGEXP_SCHEMA,
 });
 
 /**

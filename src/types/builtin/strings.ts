@@ -1,5 +1,4 @@
 import { isRegExp } from '../../support/objects.js';
-import { emailFormat, urlFormat, uuidFormat } from '../../support/on-demand.js';
 import type { JsonSchema } from '../json-schema.js';
 import type { Conversion } from '../kinds/leaf.js';
 import type { Type } from '../type.js';
@@ -161,27 +160,3 @@ export const StrMatch = defineFamily<Type<string> & ((pattern: RegExp) => Type<s
     });
   },
 });
-
-/** validator.js's checks throw on a lone surrogate, and some are slow on very long text. */
-const formatted = (
-  name: string,
-  format: string,
-  longest: number,
-  test: (value: string) => boolean,
-): Type<string> =>
-  define({
-    name,
-    parent: NonEmptyStr,
-    test: (value) =>
-      typeof value === 'string' && value.length <= longest && !/\p{Surrogate}/u.test(value) && test(value),
-    schema: { type: 'string', format },
-  });
-
-/** An email address, by validator.js's `isEmail`. */
-export const Email = formatted('Email', 'email', 254, (value) => emailFormat()(value));
-/** An absolute http, https or ftp URL, by validator.js's `isURL`. A host such as `localhost` will do. */
-export const Url = formatted('Url', 'uri', 2084, (value) =>
-  urlFormat()(value, { require_protocol: true, require_tld: false }),
-);
-/** A UUID of any version, by validator.js's `isUUID`. */
-export const Uuid = formatted('Uuid', 'uuid', 36, (value) => uuidFormat()(value));

@@ -2,11 +2,9 @@
 
 export const DECIMAL = /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const WHOLE = /^[+-]?\d+$/;
-const ISO_DATE =
-  /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)(?:[Tt ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?([Zz]|[+-]\d\d:?\d\d)?)?$/;
 
 /** Reading a bigint takes more than linear time. */
-const MOST_DIGITS = 10_000;
+export const MOST_DIGITS = 10_000;
 
 const BOOLEANS = new Map<unknown, boolean>([
   ...['true', 'yes', 'on', '1', 1].map((word) => [word, true] as const),
@@ -33,20 +31,6 @@ export function toBigInt(value: unknown): bigint | undefined {
   return typeof value === 'string' && value.length <= MOST_DIGITS && WHOLE.test(value)
     ? BigInt(value)
     : undefined;
-}
-
-/** ISO 8601 only. A time without an offset is UTC, so that the result does not depend on the machine. */
-export function toDate(value: unknown): Date | undefined {
-  const parts = typeof value === 'string' ? ISO_DATE.exec(value) : null;
-  if (!parts) return undefined;
-  const [, year, month, day, hour = '00', minute = '00', second = '00', fraction = '', zone = 'Z'] = parts;
-  const leap = Number(year) % 4 === 0 && (Number(year) % 100 !== 0 || Number(year) % 400 === 0);
-  const days = [31, leap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][Number(month) - 1] ?? 0;
-  if (Number(day) > days || Number(hour) > 23) return undefined;
-  const offset = zone.length === 1 ? 'Z' : `${zone.slice(0, 3)}:${zone.slice(-2)}`;
-  return new Date(
-    `${year}-${month}-${day}T${hour}:${minute}:${second}.${fraction.padEnd(3, '0').slice(0, 3)}${offset}`,
-  );
 }
 
 /** Reads what `String(regexp)` writes. */
