@@ -14,13 +14,34 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+const MASK = '[hidden]';
+
+/**
+ * Text without the password of any URL in it. A URL that failed a check may be malformed, so all is hidden from the
+ * colon after the user to the last `@`.
+ */
+export function hidePasswords(text: string): string {
+  const masked = text.replace(/([?&;](?:password|passwd|pwd)=)[^&;]+/gi, `$1${MASK}`);
+  const end = masked.lastIndexOf('@');
+  const slashes = masked.search(/(?:^|:)\/\//) + 1;
+  const hasAuthority = slashes > 0 && slashes < end;
+  const colon = masked.indexOf(':', hasAuthority ? slashes : 0);
+  if (colon < 0 || colon + 1 >= end) return masked;
+  // Without slashes, only what begins with a user's name can be credentials.
+  if (!hasAuthority && !/^(?!mailto:)[^\s:]*:\S/i.test(masked)) return masked;
+  return `${masked.slice(0, colon + 1)}${MASK}${masked.slice(end)}`;
+}
+
+function showText(text: string): string {
+  const shown = JSON.stringify(shorten(hidePasswords(text), LONGEST_VALUE));
+  return text.length > LONGEST_VALUE ? `${shown} (${text.length} characters)` : shown;
+}
+
 /** A value as it reads in a message. Containers are named and never opened, so that no secret in one leaks. */
 export function show(value: unknown): string {
   switch (typeof value) {
     case 'string':
-      return value.length > LONGEST_VALUE
-        ? `${JSON.stringify(shorten(value, LONGEST_VALUE))} (${value.length} characters)`
-        : JSON.stringify(value);
+      return showText(value);
     case 'bigint':
       return `${shorten(String(value), LONGEST_VALUE)}n`;
     case 'function':
