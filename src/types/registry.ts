@@ -30,6 +30,9 @@ export function builtin(name: string): Constraint {
   return found;
 }
 
+/** The names of the framework's classes and roles, as they are declared. */
+export const declaredNames = new Set<string>();
+
 const scopes = new Set<WeakRef<Scope>>();
 const forget = new FinalizationRegistry<WeakRef<Scope>>((reference) => scopes.delete(reference));
 

@@ -76,7 +76,7 @@ export const boxCode = <F extends AnyFunction>(code: F): DoCode<F> => box<AnyFun
 export const boxNumber = (number: number): DoNumber | DoFloat => box(number + 0);
 
 boxing.box = (value, kind): unknown => {
-  if (value === undefined) return undefined;
+  if (value === undefined && kind !== undefined && kind !== 'UNDEF') return undefined;
   const given = kind === 'REGEXP' ? (toRegExp(value) ?? value) : native(value);
   const found = classes.get(kind ?? kindOf(given));
   return found?.fits(given) ? found.make(given) : undefined;

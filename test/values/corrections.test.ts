@@ -1,4 +1,5 @@
 // Where the Perl original contradicts its own documentation, these give the documented result.
+import { AnyObj, StrObj, UndefObj } from 'data-object/types';
 import { cast, DoNumber, DoUndef, unbox } from 'data-object/values';
 
 const fruit = () => cast(['fig', 'kiwi', 'plum']);
@@ -127,3 +128,18 @@ test.each(['eq', 'ne', 'lt', 'le', 'gt', 'ge'] as const)(
       expect(() => new DoUndef()[method](other)).toThrow(`DoUndef.${method}() is not supported`);
   },
 );
+
+test('hashify gives 1 where the function gives nothing, and keeps other results', () => {
+  const results: Record<string, unknown> = { a: null, c: 0, d: false };
+  expect(cast(['a', 'b', 'c', 'd']).hashify((key) => results[key]).value).toEqual({
+    a: 1,
+    b: 1,
+    c: 0,
+    d: false,
+  });
+});
+
+test('undefined coerces to a box, as null does', () => {
+  for (const type of [UndefObj, AnyObj]) expect(type.coerce(undefined).type()).toBe('UNDEF');
+  expect(() => StrObj.coerce(undefined)).toThrow('expected StrObj, got undefined');
+});

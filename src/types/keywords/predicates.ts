@@ -1,6 +1,16 @@
-import { type AnyClass, type AnyFunction, isClass, isObject, type Unchecked } from '../../support/objects.js';
+import { DefinitionError } from '../../support/definition-error.js';
+import {
+  type AnyClass,
+  type AnyFunction,
+  isClass,
+  isObject,
+  read,
+  type Unchecked,
+} from '../../support/objects.js';
+import { show } from '../../support/show.js';
 import { expectAll } from '../builtin/define.js';
 import { belongsTo, ConsumerOf, HasMethods, InstanceOf } from '../builtin/objects.js';
+import { declaredNames, findEverywhere } from '../registry.js';
 
 type Check = (value: Unchecked) => unknown;
 type Guard<T> = (value: unknown) => value is T;
@@ -73,11 +83,31 @@ export interface Membership {
   (value: unknown): value is object;
 }
 
+/** A class from outside the framework, or one yet to load, cannot be looked up, so a name written as a class's will do. */
+const namesClass = (name: string): boolean =>
+  /^[_$]*[\p{Lu}\p{Lt}\p{Lo}][\p{ID_Continue}$:]*$/u.test(name) ||
+  declaredNames.has(name) ||
+  findEverywhere(name).length > 0 ||
+  isClass(read(globalThis, name));
+
 function membership(family: typeof InstanceOf | typeof ConsumerOf): Membership {
   const typed = family as (kind: AnyClass | string) => { check: Guard<object> };
   return ((subject: unknown, kind?: unknown) => {
-    if (isClass(kind)) return belongsTo(subject, kind);
-    return isClass(subject) || typeof subject === 'string' ? typed(subject).check : family.check(subject);
+    const refuse = (given: unknown): never => {
+      throw new DefinitionError(
+        `is${family.name} takes a class or role, or the name of one, got ${show(given)}; ` +
+          `to test a value, write is${family.name}(value, TheClass)`,
+      );
+    };
+    const toKind = (given: unknown): AnyClass | string =>
+      isClass(given) || (typeof given === 'string' && namesClass(given)) ? given : refuse(given);
+    // As the callback of `filter` and its kin, it is given an index.
+    if (typeof kind === 'number') return family.check(subject);
+    if (typeof kind === 'function' || (typeof kind === 'string' && namesClass(kind)))
+      return belongsTo(subject, toKind(kind));
+    return isClass(subject) || typeof subject === 'string'
+      ? typed(toKind(subject)).check
+      : family.check(subject);
   }) as Membership;
 }
 

@@ -47,12 +47,12 @@ export class DoArray<T = unknown> extends ArrayOrder<T> {
     return boxHash(keys.map((key, index) => [asText(key), this.value[index] ?? null]));
   }
 
-  /** A hash whose keys are the elements, each holding the function's result or else 1. */
+  /** A hash whose keys are the elements, each holding the function's result, or 1 where that is null or undefined. */
   hashify(): DoHash<number>;
   hashify<R, E extends unknown[]>(code: Callback<NoInfer<[NonNullable<T>, ...E]>, R>, ...extra: E): DoHash<R>;
   hashify(code: Callback<[NonNullable<T>, ...unknown[]]> = () => 1, ...extra: unknown[]): DoHash {
     const valueFor = unary(this, 'hashify', code, extra);
     const present = this.value.filter((value): value is NonNullable<T> => (native(value) ?? null) !== null);
-    return boxHash(present.map((value) => [asText(value), valueFor(value)]));
+    return boxHash(present.map((value) => [asText(value), valueFor(value) ?? 1]));
   }
 }
