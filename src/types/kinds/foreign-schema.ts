@@ -66,6 +66,7 @@ export class ForeignSchema extends Constraint {
     }
     delete schema.$schema;
     if (!JSON.stringify(schema).includes('"$ref":"#')) return schema;
+    if (writer.target === 'openapi-3.0') return writer.cannotSay(`${this.name} that refers to its own parts`);
     // An $id of its own keeps its inner references pointing at itself.
     return writer.define(this.schema, 'Foreign', () => ({ $id: `foreign-${writer.serial++}`, ...schema }));
   }

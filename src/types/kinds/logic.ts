@@ -93,9 +93,6 @@ export class Complement extends Wrapper {
   }
 
   override jsonSchema(writer: SchemaWriter): JsonSchema {
-    const before = writer.omissions;
-    const inner = super.jsonSchema(writer);
-    // The negation of a looser schema would be a stricter one.
-    return writer.omissions > before ? {} : { not: inner };
+    return writer.negation(() => super.jsonSchema(writer));
   }
 }

@@ -3,6 +3,8 @@ import type { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { type ClassProtocol, DROPPED_KEY, type Tag } from '../protocol.js';
 import { FAIL, type Finding, type Mode, COERCE, REVIVE, type Run, TEXT } from '../run.js';
+import { builtin } from '../registry.js';
+import { isSubtype } from '../subtype.js';
 import { DictOf } from './dict.js';
 import { revivableClass } from './instance.js';
 import { Leaf } from './leaf.js';
@@ -38,7 +40,9 @@ export class Union extends Junction {
   private readonly inOrder = once((): Candidate[] => this.members.map((member) => ({ member })));
   /** The members that take an object, if one key tells them apart. */
   private readonly tagged = once(() => {
-    const members = this.members.filter((member) => !(member instanceof Leaf) || member.check({}));
+    const members = this.members.filter(
+      (member) => !isSubtype(member, builtin('Value')) && !isSubtype(member, builtin('Undef')),
+    );
     const tags = members.every((member) => tagsOf(member).length) ? discriminator(members) : undefined;
     return tags && { members, tags };
   });
@@ -51,6 +55,9 @@ export class Union extends Junction {
     // A value that fits as it is must not be converted to fit an earlier member.
     if (this.walked && this.members.some((member) => !member.walked && member.check(value))) return value;
     if (!isPlain(value)) return this.tryEach(this.inOrder(), value, run, mode);
+    const { members, tags } = this.tagged() ?? {};
+    const named = members?.[tags?.findIndex((tag) => readOwn(value, tag.key) === tag.value) ?? -1];
+    if (named && unrefined(named) instanceof DictOf) return run.take(named, value, mode);
     const mark = run.findings.length;
     const result =
       mode < REVIVE ? this.tryEach(this.inOrder(), value, run, mode) : this.revive(value, run, mode);
@@ -149,6 +156,15 @@ export class Union extends Junction {
   }
 
   jsonSchema(writer: SchemaWriter): JsonSchema {
-    return { anyOf: this.members.map((member) => member.jsonSchema(writer)) };
+    const schemas = this.members.map((member) => member.jsonSchema(writer));
+    const tags = writer.target === 'openapi-3.0' ? discriminator(this.members) : undefined;
+    if (!tags) return { anyOf: schemas };
+    // A discriminator maps text to named schemas, and nothing else.
+    const pairs = tags.map(({ value }, index) => [value, schemas[index]?.$ref] as const);
+    if (!pairs.flat().every((part) => typeof part === 'string')) return { oneOf: schemas };
+    return {
+      oneOf: schemas,
+      discriminator: { propertyName: tags[0]?.key, mapping: Object.fromEntries(pairs) as Hash },
+    };
   }
 }
