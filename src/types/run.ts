@@ -2,7 +2,7 @@ import { DefinitionError } from '../support/definition-error.js';
 import { messageOf } from '../support/exception.js';
 import { copyIssue, type Origin, originOf, withOrigin } from '../support/issue-origin.js';
 import { isObject, readOwn } from '../support/objects.js';
-import { type Path, shorten, show } from '../support/show.js';
+import { hidePasswords, type Path, shorten, show } from '../support/show.js';
 import { SHALLOW, stackHasRoom } from '../support/stack.js';
 import { type Issue, ValidationError } from '../support/validation-error.js';
 import type { Constraint } from './constraint.js';
@@ -57,6 +57,8 @@ interface Outcome {
   result: unknown;
   findings: Finding[];
 }
+
+const masked = (value: unknown): unknown => (typeof value === 'string' ? hidePasswords(value) : value);
 
 /** One pass over one value. Every issue is made here, and gains its path on the way out. */
 export class Run {
@@ -170,7 +172,7 @@ export class Run {
   reword(mark: number, message: Message, value: unknown, constraint: Constraint): void {
     if (this.findings.length <= mark) return;
     const hidden = this.hides(constraint) || (isObject(value) && leadsToClass(constraint));
-    const shown = hidden && value !== null && value !== undefined ? HIDDEN : value;
+    const shown = hidden && value !== null && value !== undefined ? HIDDEN : masked(value);
     const found = this.findings.splice(mark);
     for (const finding of found) {
       if (finding.task) finding.wordings = [...(finding.wordings ?? []), [message, shown]];
@@ -209,8 +211,15 @@ export class Run {
   thrown(error: unknown, code: string, constraint: Constraint, value: unknown): typeof FAIL {
     if (error instanceof DefinitionError) throw error;
     if (this.hides(constraint)) return this.mismatch(constraint, value, code);
-    if (!(error instanceof ValidationError && error.issues.length))
-      return this.report(code, constraint.name, messageOf(error), [], { author: 'other', cause: error });
+    if (!(error instanceof ValidationError && error.issues.length)) {
+      const said = messageOf(error);
+      const message = hidePasswords(said);
+      const isSafe = message === said && Object.is(masked(value), value);
+      return this.report(code, constraint.name, message, [], {
+        author: 'other',
+        ...(isSafe && { cause: error }),
+      });
+    }
     const mark = this.findings.length;
     this.absorb(error.issues);
     for (const issue of this.findings.slice(mark)) withOrigin(issue, { cause: error, ...originOf(issue) });

@@ -42,7 +42,6 @@ describe('every exported type', () => {
     Trimmed: [t.NonEmptyStr],
     Unique: [t.ArrayRef],
     Url: [{ protocols: ['redis'] }],
-    IpAddress: [4],
   };
   const forms = exported.flatMap(([name, type]): [string, t.Type][] =>
     typeof type === 'function'
@@ -104,6 +103,22 @@ test.each<[t.Type<any>, unknown, string, string]>([
     'must have at most 2 items',
     'debe tener como máximo 2 elementos',
   ],
+  [t.Tuple(t.Int, t.Int), [1], 'must have exactly 2 items', 'debe tener exactamente 2 elementos'],
+  [t.Tuple(t.Int, t.Optional(t.Int)), [], 'must have at least 1 item', 'debe tener al menos 1 elemento'],
+  [t.Unique(t.ArrayRef(t.Int)), [1, 1], en.unique, es.unique],
+  [t.MultipleOf(0.25), 0.3, 'must be a multiple of 0.25', 'debe ser múltiplo de 0.25'],
+  [
+    t.Url({ protocols: ['ws', 'wss'] }),
+    'x',
+    'must be an address that starts with ws:// or wss://',
+    'debe ser una dirección que empiece por ws:// o wss://',
+  ],
+  [
+    t.Email.or(t.Literal('')),
+    'x',
+    'must be a valid email address or empty',
+    'debe ser una dirección de correo válida o quedar en blanco',
+  ],
   [t.Literal(5), 1, 'must be 5', 'debe ser 5'],
   [t.Enum('s', 'm', 'l'), 'x', 'must be "s", "m" or "l"', 'debe ser «s», «m» o «l»'],
   [t.Enum(...'abcdefghijk'), 'x', en.choice, es.choice],
@@ -139,6 +154,26 @@ test('text that was coerced is judged as its number', () => {
   expect(fieldErrors(thrown(() => t.IntRange(1, 50).coerce('99')).issues)).toEqual({
     '': ['must be at most 50'],
   });
+});
+
+test('a conversion is judged by the side that refused', () => {
+  const Epoch = t.codec(t.PositiveInt, t.ValidDate, {
+    decode: (n) => new Date(n),
+    encode: (d) => d.getTime(),
+  });
+  const Form = t.Dict({
+    a: t.Maybe(t.Trimmed(t.StrLength(2))),
+    b: Epoch,
+    c: t.Bytes,
+    d: t.Maybe(t.ValidDate),
+  });
+  const { issues } = thrown(() => Form.parse({ a: ' x ', b: 0, c: '!', d: '1/2/3' }));
+  expect(Object.values(fieldErrors(issues)).flat()).toEqual([
+    'must have at least 2 characters',
+    'must be at least 1',
+    en.bytes,
+    en.date,
+  ]);
 });
 
 test('depth and cycles have sentences', () => {

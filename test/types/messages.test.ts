@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { Base, Class, has, ValidationError } from 'data-object';
+import { Base, Class, has, raise, ValidationError } from 'data-object';
 import * as t from 'data-object/types';
 import { z } from 'zod';
 import { runAsync } from '../../src/types/async';
@@ -27,7 +27,13 @@ describe('withMessage', () => {
       { path: [0], message: 'Numbers only' },
       { path: [2], message: 'Numbers only' },
     ]);
-    for (const age of [Age, t.Lazy(() => Age), Age.where(() => true), t.Num.and(Age)]) {
+    for (const age of [
+      Age,
+      t.Lazy(() => Age),
+      Age.where(() => true),
+      t.Num.and(Age),
+      t.normalize(Age, Math.abs, t.Int),
+    ]) {
       expect(t.Dict({ age }).explain({})).toMatchObject([
         { path: ['age'], code: 'required', message: 'Give your age' },
       ]);
@@ -137,6 +143,20 @@ describe('withMessage', () => {
     expect(issue.message).toBe('taken');
   });
 
+  test('keeps subtype relations, and its place in an intersection', () => {
+    expect([Age.isSubtypeOf(t.PositiveInt), t.PositiveInt.isSubtypeOf(Age), t.Int.isSubtypeOf(Age)]).toEqual([
+      true,
+      true,
+      false,
+    ]);
+    expect(t.ArrayRef(t.PositiveInt).isSubtypeOf(t.ArrayRef(Age))).toBe(true);
+    expect(said(t.Int.and(t.NumRange(0, 5)).withMessage('Up to five').and(t.Num), 6)).toEqual(['Up to five']);
+  });
+
+  test('of a key is shown without a prefix', () => {
+    expect(said(t.MapRef(t.UpperCaseStr.withMessage('Capitals'), t.Int), { a: 1 })).toEqual(['Capitals']);
+  });
+
   test('takes only text or a function', () => {
     expect(messageOf(() => t.Int.withMessage(5 as any))).toBe('withMessage takes text or a function, got 5');
   });
@@ -184,6 +204,16 @@ describe('the cause of a ValidationError', () => {
     ).toBe(error);
     expect(await Form.fromAsync({ a: 1 }).catch(({ cause }) => cause)).toBe(error);
     expect(new ValidationError(Form.safeFrom({ a: 1 }).issues!).cause).toBe(error);
+  });
+
+  test('is absent for a URL with a password, which no message shows either', () => {
+    const url = 'postgres://app:s3cret@db/shop';
+    const quote = (value: unknown) => `bad ${value}`;
+    for (const type of [t.Str.where((value) => raise(quote(value))), t.Int.withMessage(quote)]) {
+      const text = inspect(thrown(() => type.assert(url)));
+      expect(text).toContain('bad postgres://app:');
+      expect(text).not.toContain('s3cret');
+    }
   });
 
   test('is absent for a secret, and when nothing threw', () => {

@@ -58,8 +58,8 @@ function sizeFault(type: Constraint, value: unknown): Phrase {
 }
 
 function urlFault(type: Constraint): Phrase {
-  const protocols = type.parameters.flatMap((given) => (isPlain(given) ? (given.protocols ?? []) : given));
-  return protocols.length ? ['urlProtocol', { protocols: protocols.map(String) }] : ['url'];
+  const protocols = type.parameters.map(String);
+  return protocols.length ? ['urlProtocol', { protocols }] : ['url'];
 }
 
 function stepFault(type: Constraint, value: unknown): Phrase {

@@ -31,14 +31,15 @@ export const unworded = (constraint: Constraint): Constraint =>
 
 const absences = new WeakMap<Constraint, readonly Message[]>();
 
-/** The messages that apply when there is no value at all, innermost first. A union's members have no say. */
+/** The messages that apply when there is no value at all, innermost first. A union's members and a negated type have no say. */
 export function messagesForAbsence(constraint: Constraint): readonly Message[] {
   let messages = absences.get(constraint);
   if (!messages) {
     const chain = new Set([constraint]);
     for (const layer of chain) {
-      const children = layer.transparent ? layer.children() : [];
-      if (children.length === 1 || layer.precedence === 2) children.forEach((child) => chain.add(child));
+      const isUnion = 'members' in layer && layer.precedence === 1;
+      if (!layer.transparent || isUnion || layer.name.startsWith('~')) continue;
+      for (const child of layer.children()) chain.add(child);
     }
     messages = [...chain].reverse().flatMap((layer) => (isWorded(layer) ? [layer.wording] : []));
     absences.set(constraint, messages);
