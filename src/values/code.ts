@@ -27,10 +27,12 @@ type Before<All, Bound extends unknown[]> = Bound extends [unknown, ...infer Oth
 export class DoCode<F extends AnyFunction = (...args: Unchecked[]) => Unchecked> extends DoValue<F> {
   @has(CodeRef as never) declare readonly value: F;
 
+  /** Calls the function, and returns its result as it is. */
   call(...args: Parameters<F>): ReturnType<F> {
     return Reflect.apply(this.value, undefined, args) as ReturnType<F>;
   }
 
+  /** The same as `call`, for an iterator. */
   next(...args: Parameters<F>): ReturnType<F> {
     return this.call(...args);
   }

@@ -22,38 +22,47 @@ export class Search {
     return boxArray(spans.map((span) => span && countPoints(this.#input.slice(0, span[side]))));
   }
 
+  /** 1 for a match, and 0 for a miss. */
   count(): number {
     return this.#match ? 1 : 0;
   }
 
+  /** The pattern that was used. */
   regexp(): DoRegexp {
     return box(this.#pattern);
   }
 
+  /** The text that was searched. */
   initial(): DoString {
     return box(this.#input);
   }
 
+  /** The same as `initial`. */
   string(): DoString {
     return this.initial();
   }
 
+  /** The text of the match, which is empty for a miss. */
   matched(): DoString {
     return box(this.#match?.[0] ?? '');
   }
 
+  /** The text before the match. */
   prematched(): DoString {
     return box(this.#input.slice(0, this.#match?.index ?? 0));
   }
 
+  /** The text after the match. */
   postmatched(): DoString {
     return box(this.#input.slice(this.#match ? this.#match.index + this.#match[0].length : 0));
   }
 
+  /** What each group matched. */
   captures(): DoArray<string | undefined> {
     return boxArray(this.#match?.slice(1) ?? []);
   }
 
+  /** What each named group matched, by name. */
   namedCaptures(): DoHash<string | undefined> {
     return boxHash(Object.entries(this.#match?.groups ?? {}));
   }
@@ -63,6 +72,7 @@ export class Search {
     return this.#offsets(0);
   }
 
+  /** Where the match ends, and then each group. */
   lastMatchEnd(): DoArray<number | undefined> {
     return this.#offsets(1);
   }
@@ -79,6 +89,7 @@ export class Replace extends Search {
     this.#count = count;
   }
 
+  /** How many matches were replaced. */
   override count(): number {
     return this.#count;
   }

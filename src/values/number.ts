@@ -29,6 +29,7 @@ export class Numeric extends DoValue<number> {
     return this.value - argument(this, method, Num, other);
   }
 
+  /** The number without its sign. */
   abs(): DoNumber | DoFloat {
     return boxNumber(Math.abs(this.value));
   }
@@ -43,10 +44,12 @@ export class Numeric extends DoValue<number> {
     return boxNumber(Math.trunc(this.value));
   }
 
+  /** The number plus a step, by default 1. */
   incr(step: Operand = 1): DoNumber | DoFloat {
     return this.#result('incr', this.value + argument(this, 'incr', Num, step));
   }
 
+  /** The number less a step, by default 1. */
   decr(step: Operand = 1): DoNumber | DoFloat {
     return this.#result('decr', this.value - argument(this, 'decr', Num, step));
   }
@@ -59,14 +62,17 @@ export class Numeric extends DoValue<number> {
     return boxNumber(remainder !== 0 && remainder < 0 !== by < 0 ? remainder + by : remainder);
   }
 
+  /** The number raised to a power. */
   pow(exponent: Operand): DoNumber | DoFloat {
     return this.#result('pow', this.value ** argument(this, 'pow', Num, exponent));
   }
 
+  /** The square root. */
   sqrt(): DoNumber | DoFloat {
     return this.#result('sqrt', Math.sqrt(this.value));
   }
 
+  /** The constant e raised to this power. */
   exp(): DoNumber | DoFloat {
     return this.#result('exp', Math.exp(this.value));
   }
@@ -76,10 +82,12 @@ export class Numeric extends DoValue<number> {
     return this.#result('log', Math.log(this.value));
   }
 
+  /** The sine of an angle in radians. */
   sin(): DoNumber | DoFloat {
     return boxNumber(Math.sin(this.value));
   }
 
+  /** The cosine of an angle in radians. */
   cos(): DoNumber | DoFloat {
     return boxNumber(Math.cos(this.value));
   }
@@ -99,10 +107,12 @@ export class Numeric extends DoValue<number> {
     return this.#range('to', limit);
   }
 
+  /** The integers from here up to the limit, or none if it is lower. */
   upto(limit: Operand): DoArray<number> {
     return this.#range('upto', limit, 1);
   }
 
+  /** The integers from here down to the limit, or none if it is higher. */
   downto(limit: Operand): DoArray<number> {
     return this.#range('downto', limit, -1);
   }

@@ -1,4 +1,3 @@
-import type * as Values from './index.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { isObject, read } from '../support/objects.js';
 import { define } from '../types/builtin/define.js';
@@ -7,6 +6,7 @@ import { REGEXP_SCHEMA } from '../types/builtin/references.js';
 import type { JsonSchema } from '../types/json-schema.js';
 import { boxing, VALUE_KIND } from '../types/protocol.js';
 import type { Type } from '../types/type.js';
+import type * as Values from './index.js';
 import { loadValueClasses } from './load.js';
 
 const kindOf = (value: unknown): unknown => (isObject(value) ? read(value, VALUE_KIND) : undefined);

@@ -12,18 +12,22 @@ export class ArrayAccess<T> extends DoValue<T[]> {
     return position < 0 ? position + this.value.length : position;
   }
 
+  /** The number of elements. */
   count(): number {
     return this.value.length;
   }
 
+  /** The same as `count`. */
   length(): number {
     return this.count();
   }
 
+  /** The same as `count`. */
   size(): number {
     return this.count();
   }
 
+  /** The element at an index. */
   get(index: number): T | undefined {
     return this.value[this.#position('get', index)];
   }
@@ -39,18 +43,22 @@ export class ArrayAccess<T> extends DoValue<T[]> {
     return index === undefined || (this.value[this.#position('defined', index)] ?? null) !== null;
   }
 
+  /** The first element. */
   first(): T | undefined {
     return this.value[0];
   }
 
+  /** The same as `first`. */
   head(): T | undefined {
     return this.first();
   }
 
+  /** The last element. */
   last(): T | undefined {
     return this.value.at(-1);
   }
 
+  /** An element chosen by `Math.random`. */
   random(): T | undefined {
     return this.value[Math.floor(Math.random() * this.value.length)];
   }
@@ -72,6 +80,7 @@ export class ArrayAccess<T> extends DoValue<T[]> {
     return boxArray(this.value.slice());
   }
 
+  /** All elements but the first. */
   tail(): DoArray<T> {
     return boxArray(this.value.slice(1));
   }
@@ -92,20 +101,24 @@ export class ArrayAccess<T> extends DoValue<T[]> {
     return position < 0 ? undefined : this.value.splice(position, 1)[0];
   }
 
+  /** Adds elements at the end. */
   push(...values: T[]): this {
     this.value.push(...values);
     return this;
   }
 
+  /** Adds elements at the start. */
   unshift(...values: T[]): this {
     this.value.unshift(...values);
     return this;
   }
 
+  /** Takes the last element out, and returns it. */
   pop(): T | undefined {
     return this.value.pop();
   }
 
+  /** Takes the first element out, and returns it. */
   shift(): T | undefined {
     return this.value.shift();
   }
@@ -115,11 +128,13 @@ export class ArrayAccess<T> extends DoValue<T[]> {
     return this.push(...this.value.splice(0, 1));
   }
 
+  /** Removes every element. */
   clear(): this {
     this.value.length = 0;
     return this;
   }
 
+  /** The same as `clear`: it empties the array, and is no test. */
   empty(): this {
     return this.clear();
   }

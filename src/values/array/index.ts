@@ -17,18 +17,22 @@ import { ArrayOrder } from './order.js';
 export class DoArray<T = unknown> extends ArrayOrder<T> {
   @has(ArrayRef) declare readonly value: T[];
 
+  /** The elements as one text, with the separator between them. */
   join(separator: string | DoString = ''): DoString {
     return box(this.value.map(asText).join(argument(this, 'join', Str, separator)));
   }
 
+  /** The indexes. */
   keys(): DoArray<number> {
     return boxArray([...this.value.keys()]);
   }
 
+  /** An `[index, element]` pair for each element. */
   pairs(): DoArray<[number, T]> {
     return boxArray([...this.value.entries()]);
   }
 
+  /** The same as `pairs`. */
   pairsArray(): DoArray<[number, T]> {
     return this.pairs();
   }
@@ -38,6 +42,7 @@ export class DoArray<T = unknown> extends ArrayOrder<T> {
     return boxHash(this.value.map((value, index) => [String(index), value]));
   }
 
+  /** The same as `hash`. */
   pairsHash(): DoHash<T> {
     return this.hash();
   }

@@ -9,14 +9,17 @@ import type { DoArray } from './index.js';
 
 /** Methods that call a function for each element. Further arguments are passed on to it. */
 export class ArrayIteration<T> extends ArrayAccess<T> {
+  /** Whether every element passes. */
   all<E extends unknown[]>(test: Callback<NoInfer<[T, ...E]>>, ...extra: E): boolean {
     return this.value.every(unary(this, 'all', test, extra));
   }
 
+  /** Whether some element passes. */
   any<E extends unknown[]>(test: Callback<NoInfer<[T, ...E]>>, ...extra: E): boolean {
     return this.value.some(unary(this, 'any', test, extra));
   }
 
+  /** Whether no element passes. */
   none<E extends unknown[]>(test: Callback<NoInfer<[T, ...E]>>, ...extra: E): boolean {
     return !this.value.some(unary(this, 'none', test, extra));
   }
@@ -26,6 +29,7 @@ export class ArrayIteration<T> extends ArrayAccess<T> {
     return this.value.filter(unary(this, 'one', test, extra)).length === 1;
   }
 
+  /** The elements that pass. */
   grep<U extends T>(test: (value: T) => value is U): DoArray<U>;
   grep<E extends unknown[]>(test: Callback<NoInfer<[T, ...E]>>, ...extra: E): DoArray<T>;
   grep(test: Callback<[T, ...unknown[]]>, ...extra: unknown[]): DoArray<T> {
@@ -40,6 +44,7 @@ export class ArrayIteration<T> extends ArrayAccess<T> {
     return boxArray([passing, failing]);
   }
 
+  /** The results of calling the function with each element. */
   map<R, E extends unknown[]>(code: Callback<NoInfer<[T, ...E]>, R>, ...extra: E): DoArray<R> {
     return boxArray(this.value.map(unary(this, 'map', code, extra)));
   }
@@ -51,10 +56,12 @@ export class ArrayIteration<T> extends ArrayAccess<T> {
     return this;
   }
 
+  /** The results of calling the function with each index. */
   eachKey<R, E extends unknown[]>(code: Callback<NoInfer<[number, ...E]>, R>, ...extra: E): DoArray<R> {
     return boxArray([...this.value.keys()].map(unary(this, 'eachKey', code, extra)));
   }
 
+  /** The same as `map`. */
   eachValue<R, E extends unknown[]>(code: Callback<NoInfer<[T, ...E]>, R>, ...extra: E): DoArray<R> {
     return boxArray(this.value.map(unary(this, 'eachValue', code, extra)));
   }

@@ -20,28 +20,32 @@ export class ArrayOrder<T> extends ArrayIteration<T> {
     return boxArray(this.value.toSorted((a, b) => direction * (Number(a) - Number(b))));
   }
 
-  /** In rising order of text, by code point. */
+  /** A copy in rising order of text, by code point. */
   sort(): DoArray<T> {
     return boxArray(this.value.toSorted((a, b) => compareText(asText(a), asText(b))));
   }
 
+  /** A copy in falling order of text. */
   rsort(): DoArray<T> {
     return this.sort().reverse();
   }
 
-  /** In rising order of number. Every element must be one. */
+  /** A copy in rising order of number. Every element must be one. */
   nsort(): DoArray<T> {
     return this.#byNumber('nsort', 1);
   }
 
+  /** A copy in falling order of number. */
   rnsort(): DoArray<T> {
     return this.#byNumber('rnsort', -1);
   }
 
+  /** A copy in the opposite order. */
   reverse(): DoArray<T> {
     return boxArray(this.value.toReversed());
   }
 
+  /** The same as `reverse`. */
   invert(): DoArray<T> {
     return this.reverse();
   }
@@ -60,6 +64,7 @@ export class ArrayOrder<T> extends ArrayIteration<T> {
     );
   }
 
+  /** The smallest number. Other elements are passed over. */
   min(): number | undefined {
     return this.#numbers().reduce<number | undefined>(
       (best, number) => Math.min(best ?? number, number),

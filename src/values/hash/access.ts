@@ -18,18 +18,22 @@ export class HashAccess<T> extends DoValue<Record<string, T>> {
     return keys.map((key) => this.#key(method, key));
   }
 
+  /** The number of entries. */
   count(): number {
     return Object.keys(this.value).length;
   }
 
+  /** The same as `count`. */
   length(): number {
     return this.count();
   }
 
+  /** The value under a key. */
   get(key: string): T | undefined {
     return readOwn(this.value, this.#key('get', key)) as T | undefined;
   }
 
+  /** Whether the key is there. */
   exists(key: string): boolean {
     return Object.hasOwn(this.value, this.#key('exists', key));
   }
@@ -53,11 +57,13 @@ export class HashAccess<T> extends DoValue<Record<string, T>> {
     return value;
   }
 
+  /** Removes every entry. */
   clear(): this {
     for (const key of Object.keys(this.value)) this.delete(key);
     return this;
   }
 
+  /** The same as `clear`: it empties the hash, and is no test. */
   empty(): this {
     return this.clear();
   }
@@ -68,6 +74,7 @@ export class HashAccess<T> extends DoValue<Record<string, T>> {
     return this;
   }
 
+  /** The keys, in the object's own order. */
   keys(): DoArray<string> {
     return boxArray(Object.keys(this.value));
   }
@@ -94,11 +101,13 @@ export class HashAccess<T> extends DoValue<Record<string, T>> {
     return boxHash(this.#keys('slice', keys).map((key) => [key, this.get(key) ?? null]));
   }
 
+  /** The entries of those keys that are there. */
   filterInclude(...keys: string[]): DoHash<T> {
     const present = this.#keys('filterInclude', keys).filter((key) => this.exists(key));
     return boxHash(present.map((key) => [key, this.value[key] as T]));
   }
 
+  /** The entries of all other keys. */
   filterExclude(...keys: string[]): DoHash<T> {
     const unwanted = new Set(this.#keys('filterExclude', keys));
     return boxHash(Object.entries(this.value).filter(([key]) => !unwanted.has(key)));

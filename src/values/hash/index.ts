@@ -1,7 +1,7 @@
 import { has } from '../../framework/decorators/has.js';
 import { Collection, Comparison, Defined, List } from '../../roles/index.js';
-import { CodeRef, HashRef, Optional, PositiveOrZeroInt, Str } from '../../types/builtin/index.js';
 import type { Hash, Unchecked } from '../../support/objects.js';
+import { CodeRef, HashRef, Optional, PositiveOrZeroInt, Str } from '../../types/builtin/index.js';
 import type { DoArray } from '../array/index.js';
 import { bindExtra, type Callback, unary } from '../callback.js';
 import type { DoCode } from '../code.js';
@@ -28,10 +28,12 @@ export class DoHash<T = unknown> extends HashAccess<T> {
     return boxArray(Object.entries(this.value).map(([key, value]) => call(key, value)));
   }
 
+  /** The results of calling the function with each key. */
   eachKey<R, E extends unknown[]>(code: Callback<NoInfer<[string, ...E]>, R>, ...extra: E): DoArray<R> {
     return boxArray(Object.keys(this.value).map(unary(this, 'eachKey', code, extra)));
   }
 
+  /** The same as `map`. */
   eachValue<R, E extends unknown[]>(code: Callback<NoInfer<[T, ...E]>, R>, ...extra: E): DoArray<R> {
     return boxArray(Object.values(this.value).map(unary(this, 'eachValue', code, extra)));
   }
@@ -66,6 +68,7 @@ export class DoHash<T = unknown> extends HashAccess<T> {
     return boxHash(present.map(([key, value]) => [asText(value), key]));
   }
 
+  /** The same as `invert`. */
   reverse(): DoHash<string> {
     return this.invert();
   }
@@ -93,18 +96,22 @@ export class DoHash<T = unknown> extends HashAccess<T> {
 
   // The List rule asks for these four, but a hash has no order.
 
+  /** Throws, since a hash has no order. */
   head(): never {
     return this.unsupported('head');
   }
 
+  /** Throws, since a hash has no order. */
   tail(): never {
     return this.unsupported('tail');
   }
 
+  /** Throws, since a hash has no order. */
   join(): never {
     return this.unsupported('join');
   }
 
+  /** Throws, since a hash has no order. */
   sort(): never {
     return this.unsupported('sort');
   }

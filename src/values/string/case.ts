@@ -8,26 +8,32 @@ const raiseFirst = (text: string): string => text.replace(/^./su, (first) => fir
 
 /** Changes of case. */
 export class StringCase extends DoValue<string> {
+  /** The text in small letters. */
   lc(): DoString {
     return box(this.value.toLowerCase());
   }
 
+  /** The same as `lc`. */
   lowercase(): DoString {
     return this.lc();
   }
 
+  /** The text in capitals. */
   uc(): DoString {
     return box(this.value.toUpperCase());
   }
 
+  /** The same as `uc`. */
   uppercase(): DoString {
     return this.uc();
   }
 
+  /** Lowers the first character. */
   lcfirst(): DoString {
     return box(this.value.replace(/^./su, (first) => first.toLowerCase()));
   }
 
+  /** Raises the first character. */
   ucfirst(): DoString {
     return box(raiseFirst(this.value));
   }

@@ -1,7 +1,7 @@
 import { has } from '../../framework/decorators/has.js';
 import { Comparison, Defined } from '../../roles/index.js';
-import { Num, Str } from '../../types/builtin/index.js';
 import { show } from '../../support/show.js';
+import { Num, Str } from '../../types/builtin/index.js';
 import { box, boxNumber } from '../kinds.js';
 import type { DoFloat, DoNumber } from '../number.js';
 import { argument, compareText, countPoints, refuse } from '../support.js';
@@ -34,6 +34,7 @@ export class DoString extends StringSearch {
     return box([this.value, ...pieces.map((piece) => argument(this, 'append', Piece, piece))].join(' '));
   }
 
+  /** Adds the pieces with nothing between them. */
   concat(...pieces: Piece[]): DoString {
     return box([this.value, ...pieces.map((piece) => argument(this, 'concat', Piece, piece))].join(''));
   }
@@ -48,6 +49,7 @@ export class DoString extends StringSearch {
     return box(this.value.slice(0, countPoints(this.value.slice(-2)) === 1 ? -2 : -1));
   }
 
+  /** Drops the whitespace at both ends. */
   trim(): DoString {
     return box(this.value.trim());
   }
@@ -57,6 +59,7 @@ export class DoString extends StringSearch {
     return box(this.value.replace(/\s{2,}/g, ' '));
   }
 
+  /** The code points in the opposite order. */
   reverse(): DoString {
     return box(Array.from(this.value).reverse().join(''));
   }

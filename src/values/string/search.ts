@@ -25,6 +25,7 @@ export class StringSearch extends StringCase {
     return found < 0 ? found : countPoints(value.slice(0, found));
   }
 
+  /** Whether the text or pattern is found. */
   contains(pattern: Pattern): boolean {
     return toPattern(this, 'contains', pattern).test(this.value);
   }
@@ -66,10 +67,12 @@ export class StringSearch extends StringCase {
     return boxArray(pieces);
   }
 
+  /** Splits at each run of line breaks. */
   lines(): DoArray<string> {
     return this.split(/[\r\n]+/);
   }
 
+  /** The stretches that are not whitespace. */
   words(): DoArray<string> {
     return boxArray([...(this.value.match(/\S+/g) ?? [])]);
   }
