@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
-import { z } from 'zod';
 import { Base, Class, has } from 'data-object';
 import * as t from 'data-object/types';
+import { z } from 'zod';
 import { SchemaWriter } from '../../src/types/json-schema';
 import { toConstraint } from '../../src/types/to-constraint';
 import { fixture, messageOf, root, scratch } from '../support/helpers';

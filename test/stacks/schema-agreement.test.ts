@@ -1,8 +1,8 @@
 import Ajv from 'ajv';
 import Ajv2020 from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
-import Decimal from 'decimal.js';
 import * as t from 'data-object/types';
+import Decimal from 'decimal.js';
 
 enum Level {
   Low,

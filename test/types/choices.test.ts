@@ -1,7 +1,7 @@
-import Decimal from 'decimal.js';
-import fc from 'fast-check';
 import { Base, Class, has } from 'data-object';
 import * as t from 'data-object/types';
+import Decimal from 'decimal.js';
+import fc from 'fast-check';
 import { messageOf } from '../support/helpers';
 
 describe('Enum', () => {

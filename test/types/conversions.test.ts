@@ -1,8 +1,8 @@
 import { ObjectId } from 'bson';
-import Decimal from 'decimal.js';
-import fc from 'fast-check';
 import { Base, Class, fun, has, Library } from 'data-object';
 import * as t from 'data-object/types';
+import Decimal from 'decimal.js';
+import fc from 'fast-check';
 import { messageOf, thrown } from '../support/helpers';
 
 const Money = t.codec(t.Str, Decimal, { decode: (text) => new Decimal(text), encode: String });

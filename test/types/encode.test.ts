@@ -1,8 +1,8 @@
 import { ObjectId } from 'bson';
-import Decimal from 'decimal.js';
-import fc from 'fast-check';
 import { toPlain } from 'data-object';
 import * as t from 'data-object/types';
+import Decimal from 'decimal.js';
+import fc from 'fast-check';
 import { encodeAs } from '../../src/types/encode';
 import { toConstraint } from '../../src/types/to-constraint';
 import { messageOf, viaJson } from '../support/helpers';

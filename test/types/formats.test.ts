@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
+import * as t from 'data-object/types';
 import fc from 'fast-check';
 import validator from 'validator';
-import * as t from 'data-object/types';
 import { messageOf } from '../support/helpers';
 
 const joined = (pieces: string[], maxLength: number) =>

@@ -1,6 +1,6 @@
-import { z } from 'zod';
 import { ValidationError } from 'data-object';
 import * as t from 'data-object/types';
+import { z } from 'zod';
 import { projectAs } from '../../src/types/project';
 import { FAIL, Run } from '../../src/types/run';
 import { toConstraint } from '../../src/types/to-constraint';

@@ -1,6 +1,6 @@
-import fc from 'fast-check';
 import { Base, Class, has } from 'data-object';
 import * as t from 'data-object/types';
+import fc from 'fast-check';
 import { FAIL, Run } from '../../src/types/run';
 import { asText, readText } from '../../src/types/text/index';
 import { toConstraint } from '../../src/types/to-constraint';

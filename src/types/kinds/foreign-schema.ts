@@ -1,7 +1,7 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { messageOf } from '../../support/exception.js';
 import { isThenable } from '../../support/objects.js';
-import { shorten } from '../../support/show.js';
+import { hidePasswords, shorten } from '../../support/show.js';
 import { NeedsAsync } from '../async.js';
 import { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
@@ -31,7 +31,7 @@ export class ForeignSchema extends Constraint {
     for (const { message, path = [] } of result.issues) {
       const keys = path.map((step) => (typeof step === 'object' ? step.key : step));
       const steps = keys.map((key) => (typeof key === 'number' ? key : String(key)));
-      run.report('constraint', this.name, shorten(message, 500), steps);
+      run.report('constraint', this.name, shorten(hidePasswords(message), 500), steps);
       if (run.done) break;
     }
     return FAIL;
