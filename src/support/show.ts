@@ -27,8 +27,8 @@ export function hidePasswords(text: string): string {
   const hasAuthority = slashes > 0 && slashes < end;
   const colon = masked.indexOf(':', hasAuthority ? slashes : 0);
   if (colon < 0 || colon + 1 >= end) return masked;
-  // Without slashes, only what begins with a user's name can be credentials.
-  if (!hasAuthority && !/^(?!mailto:)[^\s:]*:\S/i.test(masked)) return masked;
+  // Without slashes, only one unbroken word can be credentials.
+  if (!hasAuthority && !/^(?!mailto:)\S*$/i.test(masked.slice(0, end).trim())) return masked;
   return `${masked.slice(0, colon + 1)}${MASK}${masked.slice(end)}`;
 }
 

@@ -19,6 +19,7 @@ const cases: [t.Type<any>, good: unknown[], bad: unknown[]][] = [
   [t.MapOf(Money, t.Int), [{ '1.50': 1 }], [{ a: 1 }]],
   [t.Bytes, ['', 'YQ==', 'YWI=', '+/+/'], ['YQ', 'Y===', 'YQ==YQ==', '-_-_', 1234]],
   [t.Trimmed(t.NonEmptyStr), ['a', ' a '], ['', ' \n', 1]],
+  [t.Trimmed(t.Maybe(t.NonEmptyStr)), ['a', null], [' ']],
   [t.Trimmed(t.StrLength(3)), ['abc', ' a c '], [' ab ', '   ']],
   [t.normalize(t.Str, (text) => text.length, t.Int), ['a'], [1]],
   [t.IsoDate, ['2024-02-29'], ['2026-02-29', '2026-3-1', '2026-13-01', '2026-03-01T00:00:00Z']],

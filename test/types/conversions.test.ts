@@ -26,6 +26,13 @@ describe('codec', () => {
     expect(t.HashRef(t.ArrayRef(t.Maybe(Cents))).parse({ a: [100, null] })).toEqual({ a: [1, null] });
   });
 
+  test('a refusal names the wire form for data, and the value for the program', () => {
+    expect(messageOf(() => t.Maybe(Cents).parse(12.5))).toBe('expected Int, got 12.5');
+    expect(messageOf(() => Cents.or(t.Bool).parse(12.5))).toBe('expected Int|Bool, got 12.5');
+    expect(messageOf(() => Cents.or(t.Bool).assert('x'))).toBe('expected Num|Bool, got "x"');
+    expect(Cents.coerce(1250)).toBe(12.5);
+  });
+
   test('data may hold a value that JSON could not have given', () => {
     const price = new Decimal(5);
     expect(Money.parse(price)).toBe(price);

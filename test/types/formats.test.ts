@@ -108,6 +108,7 @@ test.each([
   ],
   ['postgres://app@db:5432/shop', 'postgres://app@db:5432/shop'],
   ['mailto:a@b.co', 'mailto:a@b.co'],
+  ['12:30 lunch @ home', '12:30 lunch @ home'],
 ])("a URL's password is never shown: %s", (url, shown) => {
   expect(messageOf(() => t.Int.assert(url))).toBe(`expected Int, got "${shown}"`);
 });
@@ -129,4 +130,8 @@ test('Url takes protocols, in an expression too', () => {
   expect(messageOf(() => t.Url({ protocol: ['a'] } as any))).toBe(
     'Url: unknown option "protocol"; did you mean protocols?',
   );
+});
+
+test('a URL with millions of hosts is refused like any other', () => {
+  expect(t.Url({ protocols: ['mongodb'] }).check(`mongodb://${'a:1,'.repeat(3e6)}a`)).toBe(false);
 });

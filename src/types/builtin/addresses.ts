@@ -42,7 +42,7 @@ export function urlPattern(schemes: readonly string[]): string {
     [(scheme) => HOSTLESS.includes(scheme), `[^${never}]+`],
     [
       (scheme) => ![...WEB, ...HOSTLESS].includes(scheme),
-      `//${user}(?:${host}(?:,${host})*|(?=/[^?#]))${tail}`,
+      `//${user}(?:${host}(?:,${host}){0,99}|(?=/[^?#]))${tail}`,
     ],
   ];
   const alternatives = forms.flatMap(([applies, form]) => {

@@ -123,11 +123,23 @@ export class TrimmedOf extends Wrapper {
 
   override jsonSchema(writer: SchemaWriter): JsonSchema {
     const schema = super.jsonSchema(writer);
-    const least = Number(schema.minLength ?? 0);
+    const forms = ((schema.anyOf ?? []) as JsonSchema[]).filter(({ type }) => type === 'string');
+    const least = Math.min(
+      ...(forms.length ? forms : [schema]).map(({ minLength }) => Number(minLength ?? 0)),
+    );
     if (writer.io === 'output' || !least) return schema;
     // Padding does not count toward the least length.
     return both(schema, { pattern: least === 1 ? '\\S' : `\\S[\\s\\S]{${least - 2},}\\S` });
   }
+}
+
+/** The type that a value is first put to in a mode, which is the one to name if it is refused. */
+export function demandOf(type: Constraint, mode: Mode): Constraint {
+  const target = resolved(type);
+  if (target instanceof Converter) return mode >= (target.isCodec ? REVIVE : BUILD) ? target.source : type;
+  if (!(target instanceof Refinement)) return type;
+  const demand = demandOf(target.parent, mode);
+  return demand === target.parent ? type : demand;
 }
 
 /** The type of what data holds in place of a type's values: a codec's wire form, or else the type itself. */

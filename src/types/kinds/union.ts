@@ -5,6 +5,7 @@ import { type ClassProtocol, DROPPED_KEY, type Tag } from '../protocol.js';
 import { builtin } from '../registry.js';
 import { FAIL, type Finding, type Mode, COERCE, REVIVE, type Run, TEXT } from '../run.js';
 import { isSubtype } from '../subtype.js';
+import { demandOf } from './conversion.js';
 import { DictOf } from './dict.js';
 import { revivableClass } from './instance.js';
 import { Leaf } from './leaf.js';
@@ -147,7 +148,15 @@ export class Union extends Junction {
     }
     run.trials--;
     if (result !== FAIL || run.halted) return result;
-    return closest && !this.holdsSecretItself() ? run.absorb(closest) : run.mismatch(this, value);
+    return closest && !this.holdsSecretItself()
+      ? run.absorb(closest)
+      : run.mismatch(this.demand(mode), value);
+  }
+
+  private demand(mode: Mode): Constraint {
+    if (!this.walked || this.holdsSecret) return this;
+    const demands = this.members.map((member) => demandOf(member, mode));
+    return demands.every((demand, index) => demand === this.members[index]) ? this : new Union(demands);
   }
 
   /** One member's issues could show a value that another member means to hide. */

@@ -61,7 +61,9 @@ export class MaybeOf extends Wrapper {
     if (mode === TEXT && countsAsAbsent(this.inner, value)) return undefined;
     const mark = run.findings.length;
     const result = super.visit(value, run, mode);
-    return result === FAIL ? run.blame(mark, this, value) : result;
+    // The name says what is held, which for a codec or a normalizer may not be what was wanted.
+    const converts = this.inner.walked && !this.inner.opaque;
+    return result === FAIL && !converts ? run.blame(mark, this, value) : result;
   }
 
   override jsonSchema(writer: SchemaWriter): JsonSchema {
