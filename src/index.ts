@@ -37,6 +37,7 @@ export { type Issue, ValidationError } from './support/validation-error.js';
 export type { Messages } from './types/messages/catalogue.js';
 export { fieldErrors, type FieldErrorsOptions } from './types/messages/field-errors.js';
 export type { Message } from './types/messages/reword.js';
+export type { FromOptions, PlainOptions } from './framework/construct/call-options.js';
 export { Library } from './types/library.js';
 export { configure } from './types/settings.js';
 export type { Type } from './types/type.js';

@@ -1,15 +1,17 @@
 import '../types/builtin/index.js';
 
-import { DefinitionError } from '../support/definition-error.js';
+import { checkOptions, DefinitionError, takes } from '../support/definition-error.js';
 import { blameCaller } from '../support/exception.js';
-import { type AnyClass, INSPECT, setHidden, type Unchecked } from '../support/objects.js';
+import { type AnyClass, INSPECT, isObject, setHidden, type Unchecked } from '../support/objects.js';
 import { ValidationError } from '../support/validation-error.js';
 import { type Result, runAsync } from '../types/async.js';
 import { CLASS_PROTOCOL, type ClassProtocol } from '../types/protocol.js';
 import { BUILD, FAIL, Run } from '../types/run.js';
+import { asText } from '../types/text/as-text.js';
 import { constraintOfClass } from '../types/to-constraint.js';
 import { type Type, typeOf } from '../types/type.js';
 import { toRecord } from './construct/arguments.js';
+import type { FromOptions } from './construct/call-options.js';
 import { create, deliver, revive } from './construct/calls.js';
 import { receive } from './construct/handover.js';
 import { planOf, STOCK } from './construct/plan.js';
@@ -41,41 +43,77 @@ export class Base {
     return create(planOf(this), args, Base.new) as InstanceType<C>;
   }
 
+  // In each pair of overloads the second is the one that a callback or an override must fit.
+
   /**
    * Builds an instance from untrusted data, reviving nested classes, Dates, Sets, Maps and bigints.
-   * @example Order.from(JSON.parse(body))
+   * @example Order.from(JSON.parse(body)); Paging.from(url.searchParams, { text: true });
    */
-  static from<T extends object>(this: Constructor<T>, data: unknown): T {
+  static from<T extends object, O extends FromOptions>(
+    this: Constructor<T>,
+    data: unknown,
+    options: O | undefined,
+  ): T;
+  static from<T extends object>(this: Constructor<T>, data: unknown): T;
+  static from(this: Constructor, data: unknown, options?: FromOptions): object {
     const plan = planOf(this);
     const run = borrowRun();
-    return deliver(plan, revive(plan, data, run), run, data, Base.from) as T;
+    return deliver(plan, revive(plan, data, run, options), run, data, Base.from);
   }
 
   /** Like `from`, but bad data gives `{ ok: false, issues }` instead of an exception. */
-  static safeFrom<T extends object>(this: Constructor<T>, data: unknown): Result<T> {
+  static safeFrom<T extends object, O extends FromOptions>(
+    this: Constructor<T>,
+    data: unknown,
+    options: O | undefined,
+  ): Result<T>;
+  static safeFrom<T extends object>(this: Constructor<T>, data: unknown): Result<T>;
+  static safeFrom(this: Constructor, data: unknown, options?: FromOptions): Result<unknown> {
     const run = borrowRun();
     run.catching = true;
-    const value = revive(planOf(this), data, run);
+    const value = revive(planOf(this), data, run, options);
     if (value === FAIL) return { ok: false, issues: run.issues(data) };
     returnRun(run);
-    return { ok: true, value: value as T };
+    return { ok: true, value };
   }
 
-  /** Like `from`, for a class with asynchronous constraints or schemas. */
-  static async fromAsync<T extends object>(this: Constructor<T>, data: unknown): Promise<T> {
-    const result = await runAsync<T>(data, (run) => revive(planOf(this), data, run), false);
+  /** Like `from`, for a class with asynchronous checks or an async BUILD. */
+  static fromAsync<T extends object, O extends FromOptions>(
+    this: Constructor<T>,
+    data: unknown,
+    options: O | undefined,
+  ): Promise<T>;
+  static fromAsync<T extends object>(this: Constructor<T>, data: unknown): Promise<T>;
+  static async fromAsync(this: Constructor, data: unknown, options?: FromOptions): Promise<unknown> {
+    const result = await runAsync(data, (run) => revive(planOf(this), data, run, options), false);
     if (result.ok) return result.value;
-    throw new ValidationError(result.issues, this.name);
+    throw new ValidationError(result.issues, planOf(this).format?.subject ?? this.name);
   }
 
-  /** Like `safeFrom`, for a class with asynchronous constraints or schemas. */
-  static safeFromAsync<T extends object>(this: Constructor<T>, data: unknown): Promise<Result<T>> {
-    return runAsync(data, (run) => revive(planOf(this), data, run));
+  /** Like `safeFrom`, for a class with asynchronous checks or an async BUILD. */
+  static safeFromAsync<T extends object, O extends FromOptions>(
+    this: Constructor<T>,
+    data: unknown,
+    options: O | undefined,
+  ): Promise<Result<T>>;
+  static safeFromAsync<T extends object>(this: Constructor<T>, data: unknown): Promise<Result<T>>;
+  static safeFromAsync(this: Constructor, data: unknown, options?: FromOptions): Promise<Result<unknown>> {
+    return runAsync(data, (run) => revive(planOf(this), data, run, options));
   }
 
-  /** The class as a `Type`, and so as a Standard Schema whose `validate` is `safeFrom`. */
-  static schema<T extends object>(this: AnyClass<T>): Type<T> {
-    return typeOf(constraintOfClass(this));
+  /**
+   * The class as a `Type`, and so as a Standard Schema whose `validate` is `safeFrom`.
+   * @example app.get('/', sValidator('query', Paging.schema({ text: true })), handler)
+   */
+  static schema<T extends object, O extends Pick<FromOptions, 'text'>>(
+    this: AnyClass<T>,
+    options: O | undefined,
+  ): Type<T>;
+  static schema<T extends object>(this: AnyClass<T>): Type<T>;
+  static schema(this: AnyClass, options: Pick<FromOptions, 'text'> = {}): unknown {
+    if (isObject(options)) checkOptions(options, { text: takes.flag });
+    const type = constraintOfClass(this);
+    return typeOf(options.text ? asText(type, () => planOf(this).layout.dataKeys) : type);
   }
 
   /** Replaces the one instance of a `@State` class. If the new one cannot be built, the old one stays. */

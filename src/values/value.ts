@@ -16,7 +16,7 @@ import {
   type Unchecked,
 } from '../support/objects.js';
 import { VALUE_KIND } from '../types/protocol.js';
-import { REVIVE } from '../types/run.js';
+import { isData } from '../types/run.js';
 import { classes, isBoxed, type Kind, native } from './kinds.js';
 import { boxDeeply, unbox, type Unboxed } from './unbox.js';
 
@@ -29,7 +29,7 @@ const format: InputFormat = {
   soleField: (layout) => (holdsOnlyValue(layout) ? layout.field('value') : undefined),
   intercept({ plan, args, mode }, next) {
     const [data] = args;
-    const whole = mode === REVIVE && !holdsOnlyValue(plan.layout) && isPlain(data);
+    const whole = isData(mode) && !holdsOnlyValue(plan.layout) && isPlain(data);
     return next(whole ? [data.value, data] : args, mode);
   },
 };

@@ -3,6 +3,7 @@ import { type Hash, isObject, isPlain, readOwn, setOwn, tagOf } from '../../supp
 import { plural, show } from '../../support/show.js';
 import { warnOnce } from '../../support/warn.js';
 import type { FAIL, Run } from '../../types/run.js';
+import { countsAsAbsent } from '../../types/text/absence.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
 import type { Layout } from '../instance/layout.js';
 import type { Field } from '../model/field.js';
@@ -59,4 +60,14 @@ export function warnOfIgnoredName({ cls }: Layout, field: Field, init: object): 
     `${cls.name}.new() was given ${name}, which is ignored because its initArg is ${show(key)}; ` +
       `to rename it in plain data only, write key: ${show(key)} in place of initArg`,
   );
+}
+
+/** Text data without the fields that were left blank. */
+export function withoutBlanks(layout: Layout, data: Hash, run: Run): Hash {
+  let rest = data;
+  for (const field of layout.fields) {
+    const key = layout.keyOf(field, 'toClass', run.groups);
+    if (key !== null && countsAsAbsent(field.type, readOwn(data, key))) rest = { ...rest, [key]: undefined };
+  }
+  return rest;
 }

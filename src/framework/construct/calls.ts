@@ -1,8 +1,11 @@
 import { blameCaller } from '../../support/exception.js';
 import { type Hash, isPlain } from '../../support/objects.js';
 import { ValidationError } from '../../support/validation-error.js';
-import { BUILD, FAIL, type Mode, REVIVE, Run } from '../../types/run.js';
+import { BUILD, FAIL, type Mode, REVIVE, Run, TEXT } from '../../types/run.js';
+import { isTextSource } from '../../types/text/read.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
+import { isRecord } from './arguments.js';
+import { applyOptions, readIfText } from './call-options.js';
 import { construct, readArguments } from './construct.js';
 import { runConstructors, takeFinisher } from './handover.js';
 import type { Plan } from './plan.js';
@@ -31,10 +34,23 @@ export function revives(plan: Plan, data: unknown): boolean {
 }
 
 /** `from`, short of throwing. */
-export function revive(plan: Plan, data: unknown, run: Run): unknown {
-  if (revives(plan, data)) return build(plan, data, run, REVIVE);
+export function revive(plan: Plan, given: unknown, run: Run, options: unknown): unknown {
+  const mode = options === undefined ? REVIVE : applyOptions(run, options);
+  const data = mode === TEXT ? readIfText(plan.layout, given, run, mode) : given;
+  if (data === FAIL) return FAIL;
+  return revives(plan, data) ? build(plan, data, run, mode) : asInstance(plan, data, run);
+}
+
+/** What is no data must be an instance already. */
+function asInstance(plan: Plan, given: unknown, run: Run): unknown {
   checkInstantiable(plan);
-  return run.take(constraintOfClass(plan.cls), data, BUILD);
+  const result = run.take(constraintOfClass(plan.cls), given, BUILD);
+  const issue = run.findings.at(-1);
+  if (result === FAIL && issue && isTextSource(given))
+    issue.message += '; to read it as text, pass { text: true }';
+  else if (result === FAIL && issue && isRecord(given))
+    issue.message += `; to read its properties, use project(${plan.cls.name}, it)`;
+  return result;
 }
 
 /** The instance, or a ValidationError that blames the caller of `boundary`. */

@@ -1,7 +1,7 @@
 import { type Hash, isAsyncFunction } from '../../support/objects.js';
 import { NeedsAsync } from '../../types/async.js';
-import { BUILD, FAIL, isData, type Mode } from '../../types/run.js';
-import { admit, admitAbsence, readMapped } from '../instance/admit.js';
+import { BUILD, FAIL, isData, type Mode, TEXT } from '../../types/run.js';
+import { admit, admitAbsence, modeForDefault, readMapped } from '../instance/admit.js';
 import { passesChecks } from '../instance/checks.js';
 import { asIssue, computeDefault, fireTrigger } from '../instance/hooks.js';
 import { initialValue, outlivesClearing, rememberInitial } from '../instance/initialisers.js';
@@ -9,7 +9,13 @@ import { install, seal } from '../instance/install.js';
 import type { Layout } from '../instance/layout.js';
 import { hasValue, peek, put } from '../instance/storage.js';
 import type { Field } from '../model/field.js';
-import { isRenamed, meantForAttributes, toAttributes, warnOfIgnoredName } from './arguments.js';
+import {
+  isRenamed,
+  meantForAttributes,
+  toAttributes,
+  warnOfIgnoredName,
+  withoutBlanks,
+} from './arguments.js';
 import { type Feed, keyIn, placeIn, supplied } from './feed.js';
 import { compile } from './generate.js';
 import { passedOn, runConstructors, runUndecorated } from './handover.js';
@@ -47,29 +53,34 @@ export function readArguments(plan: Plan, self: object, given: unknown[], feed: 
   return format.intercept({ plan, self, args, run, mode: feed.mode, audit }, next);
 }
 
-/** 3. Takes each attribute from the data, or else its initialiser or constant default. 4. Checks its type. */
-export function gather(layout: Layout, self: object, data: Hash, feed: Feed): unknown {
-  const { run, mode, settled, adding } = feed;
-  if (layout.asynchronous && !run.waiting && !adding)
+/** 3. Takes an attribute from the data, or else its initialiser or constant default. 4. Checks its type. */
+function valueFor(layout: Layout, field: Field, self: object, data: Hash, feed: Feed): unknown {
+  const { run, mode, settled } = feed;
+  if (outlivesClearing(field)) rememberInitial(field, self);
+  if (settled?.has(field)) return settled.get(field);
+  const key = placeIn(layout, field, feed);
+  let value = supplied(layout, field, data, feed);
+  if (field.reader && isData(mode) && keyIn(layout, field, feed) !== null)
+    value = readMapped(field, value, data, key, run);
+  if (value !== undefined) return value === FAIL ? FAIL : admit(field, value, key, run, mode);
+  if (mode === BUILD && isRenamed(layout, field)) warnOfIgnoredName(layout, field, data);
+  value = initialValue(field, self);
+  if (value === undefined) value = field.constant;
+  if (value !== undefined) return admit(field, value, key, run, modeForDefault(field, mode));
+  return feed.adding ? undefined : admitAbsence(field, key, run, mode);
+}
+
+/** Does 3 and 4 for all attributes. */
+export function gather(layout: Layout, self: object, given: Hash, feed: Feed): unknown {
+  const { run, mode, adding } = feed;
+  if (layout.asynchronous && !run.waiting && !adding && !feed.dryRun)
     throw new NeedsAsync(`${layout.cls.name}.${layout.asynchronous}`);
+  const data = mode === TEXT ? withoutBlanks(layout, given, run) : given;
   const mark = run.findings.length;
   const values: unknown[] = [];
   for (const field of adding ?? layout.fields) {
-    if (outlivesClearing(field)) rememberInitial(field, self);
-    const key = placeIn(layout, field, feed);
-    let value = settled?.has(field) ? settled.get(field) : supplied(layout, field, data, feed);
-    if (!settled?.has(field)) {
-      if (field.reader && isData(mode) && keyIn(layout, field, feed) !== null)
-        value = readMapped(field, value, data, key, run);
-      if (value === undefined && mode === BUILD && isRenamed(layout, field))
-        warnOfIgnoredName(layout, field, data);
-      if (value === undefined) value = initialValue(field, self);
-      if (value === undefined) value = field.constant;
-      if (value === undefined) value = adding ? value : admitAbsence(field, key, run, mode);
-      else if (value !== FAIL) value = admit(field, value, key, run, mode);
-    }
-    if (value === FAIL && run.done) return FAIL;
-    values.push(value);
+    values.push(valueFor(layout, field, self, data, feed));
+    if (values.at(-1) === FAIL && run.done) return FAIL;
   }
   const clean = !layout.strict || hasOnlyKnownKeys(layout, data, run, mode);
   return store(layout, self, data, feed, mark, values, clean);
@@ -110,7 +121,7 @@ function computeDefaults(layout: Layout, self: object, data: Hash, feed: Feed, m
     if (adding?.includes(field) === false || hasValue(field, self)) continue;
     let value: unknown;
     try {
-      if (!settled?.has(field)) value = computeDefault(field, self, run);
+      if (!settled?.has(field)) value = computeDefault(field, self, placeIn(layout, field, feed), run);
     } catch (error) {
       value = asIssue(error, 'build', layout.cls, run);
     }

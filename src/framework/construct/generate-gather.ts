@@ -1,6 +1,8 @@
 import { type Code, quote } from '../../support/code.js';
+import { reachable } from '../../types/constraint.js';
+import { isWorded } from '../../types/messages/reword.js';
 import { BUILD, FAIL, REVIVE } from '../../types/run.js';
-import { admit, admitAbsence, readMapped } from '../instance/admit.js';
+import { admit, admitAbsence, modeForDefault, readMapped } from '../instance/admit.js';
 import { needsNoCopy } from '../instance/freeze.js';
 import { initialValue, outlivesClearing, rememberInitial } from '../instance/initialisers.js';
 import type { Layout } from '../instance/layout.js';
@@ -37,7 +39,14 @@ export function emitGather(layout: Layout, field: Field, v: string, code: Code):
   const place = byMode(field, (key) => quote(key ?? field.name));
   const stop = `if (${v} === ${fail}) { if (run.done) return ${fail}; ok = false; }`;
   const nests =
-    !options.secret && !options.weakRef && !options.coerce && !field.injected && leadsToClasses(type);
+    !options.message &&
+    !reachable(type).some(isWorded) &&
+    !type.encodes &&
+    !options.secret &&
+    !options.weakRef &&
+    !options.coerce &&
+    !field.injected &&
+    leadsToClasses(type);
   const nested = `if (mode === ${REVIVE}) {
     const at = run.findings.length;
     run.depth++;
@@ -54,12 +63,13 @@ export function emitGather(layout: Layout, field: Field, v: string, code: Code):
     let ${v} = ${byMode(field, (key) => (key === null ? 'undefined' : code.unpolluted('d', key)))};
     ${field.reader && field.dataKey !== null ? mapped : ''}
     ${isRenamed(layout, field) ? renamed : ''}
+    ${type.encodes ? `const ${v}mode = ${v} === undefined ? ${modeForDefault(field, REVIVE)} : mode;` : ''}
     if (${v} === undefined) ${v} = ${emitInitial(layout, field, code)};
     ${field.constant === undefined ? '' : `if (${v} === undefined) ${v} = ${code.capture(field.constant)};`}
     ${field.reader ? `${stop} else` : ''}
     if (${v} === undefined) { ${field.required || field.asksWhenAbsent ? absent : ''} }
     else ${nests ? nested : ''} if (!(${emitTest(field, v, code)})) {
-      ${v} = ${code.capture(admit)}(${self}, ${v}, ${place}, run, mode);
+      ${v} = ${code.capture(admit)}(${self}, ${v}, ${place}, run, ${type.encodes ? `${v}mode` : 'mode'});
       ${stop}
     }`;
 }

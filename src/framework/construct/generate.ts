@@ -2,6 +2,7 @@ import { canGenerate, Code } from '../../support/code.js';
 import type { Hash } from '../../support/objects.js';
 import { REVIVE, TEXT } from '../../types/run.js';
 import type { Layout } from '../instance/layout.js';
+import { withoutBlanks } from './arguments.js';
 import type { Feed } from './feed.js';
 import { emitGather } from './generate-gather.js';
 import { emitReserve, emitStore, type Placement, placementOf } from './generate-store.js';
@@ -42,6 +43,7 @@ function emitFill(layout: Layout, placement: Placement, keys: string[], steps: S
   ];
   return `(self, d, run, mode) => {
     ${unusual.length ? `if (${unusual.join(' || ')}) return ${code.capture(steps.gather)}(${context});` : ''}
+    if (mode === ${TEXT}) d = ${code.capture(withoutBlanks)}(${code.capture(layout)}, d, run);
     const mark = run.findings.length;
     const isData = mode === ${REVIVE} || mode === ${TEXT};
     let ok = true;

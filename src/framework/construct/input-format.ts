@@ -7,7 +7,6 @@ import type { Field } from '../model/field.js';
 
 /** The static property by which a base class of this package supplies an `InputFormat`. */
 export const INPUT_FORMAT = Symbol('input format');
-export const INTAKE: typeof INPUT_FORMAT = INPUT_FORMAT;
 
 export interface Call {
   readonly plan: { readonly cls: AnyClass; readonly description: Description; readonly layout: Layout };

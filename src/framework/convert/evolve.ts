@@ -3,12 +3,12 @@ import { type Hash, setOwn } from '../../support/objects.js';
 import { reachable } from '../../types/constraint.js';
 import { refuseKey } from '../../types/kinds/dict.js';
 import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
-import { BUILD, FAIL, Run } from '../../types/run.js';
+import { BUILD, CHECK, FAIL, Run } from '../../types/run.js';
 import { toRecord } from '../construct/arguments.js';
 import { deliver } from '../construct/calls.js';
 import { construct } from '../construct/construct.js';
 import { planFor } from '../construct/plan.js';
-import { admit } from '../instance/admit.js';
+import { admit, refuseAbsence } from '../instance/admit.js';
 import { peek, wasBuilt } from '../instance/storage.js';
 import { MADE_FROM } from '../model/description.js';
 import type { Field } from '../model/field.js';
@@ -24,9 +24,9 @@ function isDerived(field: Field, instance: object): boolean {
 
 /** What a schema has output may not be valid as its input, so only other types check a kept value again. */
 function recheck(field: Field, value: unknown, run: Run): unknown {
-  if (value === undefined) return field.required ? run.missing(field.type, field.name) : value;
+  if (value === undefined) return field.required ? refuseAbsence(field, field.name, run) : value;
   if (field.frozen || reachable(field.type).some((part) => part instanceof ForeignSchema)) return value;
-  return admit({ ...field, options: { secret: field.options.secret } }, value, field.name, run, BUILD);
+  return admit(field, value, field.name, run, CHECK);
 }
 
 /**

@@ -13,8 +13,10 @@ import {
   type Unchecked,
 } from '../../support/objects.js';
 import { ValidationError } from '../../support/validation-error.js';
+import { encodeAs } from '../../types/encode.js';
 import { refuseHole } from '../../types/kinds/array.js';
 import { cycleIssue, FAIL, HIDDEN, Run } from '../../types/run.js';
+import { applyOptions, PLAIN_OPTIONS, type PlainOptions } from '../construct/call-options.js';
 import { planOfInstance, STOCK } from '../construct/plan.js';
 import { peek } from '../instance/storage.js';
 import { nearestDescription } from '../model/description.js';
@@ -89,7 +91,7 @@ function attributesOf(self: object, run: Run): unknown {
   if (sole) return child(peek(sole, self), sole.name, run);
   const members = layout.fields.map((field): Member => {
     const value = peek(field, self);
-    const shown = masking && field.secret && value !== undefined ? HIDDEN : value;
+    const shown = masking && field.secret && value !== undefined ? HIDDEN : encodeAs(field.type, value);
     return [layout.keyOf(field, 'toPlain', run.groups), shown, field.writer];
   });
   for (const name of layout.extras) members.push(extraOf(self, name, layout.mapping, run));
@@ -139,9 +141,12 @@ function plain(value: object, run: Run, isRoot = false): unknown {
  * The inverse of `from`: a deep copy made of what JSON can hold.
  * @example Order.from(toPlain(order))
  */
-export function toPlain<T = Unchecked>(value: unknown): T {
+export function toPlain<T = Unchecked>(value: unknown, options: PlainOptions | undefined): T;
+export function toPlain<T = Unchecked>(value: unknown): T;
+export function toPlain<T>(value: unknown, options?: PlainOptions): T {
   if (!isObject(value)) return (typeof value === 'bigint' ? String(value) : value) as T;
   const run = new Run();
+  applyOptions(run, options, PLAIN_OPTIONS);
   const result = plain(value, run, true);
   if (result !== FAIL) return result as T;
   throw blameCaller(

@@ -1,6 +1,7 @@
 import { at, DefinitionError } from '../../support/definition-error.js';
 import { type Hash, isPlain, type Unchecked } from '../../support/objects.js';
 import type { Infer, TypeLike } from '../../types/infer.js';
+import type { Message } from '../../types/messages/reword.js';
 import { isTypeObject } from '../../types/to-constraint.js';
 import type { Delegation } from '../model/description.js';
 import { isMemberCall, memberOf } from './adapter.js';
@@ -49,6 +50,14 @@ export interface AttributeOptions<L extends TypeLike = TypeLike> {
   alias?: string | readonly string[];
   /** A line for generated help and for JSON Schema's `description`. */
   help?: string;
+  /** A value for JSON Schema and OpenAPI to show. */
+  example?: unknown;
+  /** Replaces the message of whatever fails here, absence included. */
+  message?: Message;
+  /** Its key in `from`, `patch`, `toPlain` and schemas. `new` and `evolve` keep its name. */
+  key?: string;
+  /** False keeps it out of `toPlain`, `JSON.stringify` and `dump`. */
+  output?: boolean;
   req?: this['required'];
   def?: this['default'];
   bld?: this['builder'];

@@ -1,6 +1,5 @@
 import type { AnyFunction } from '../../support/objects.js';
 import type { Infer, SlurpyMark } from '../../types/infer.js';
-import { Constructor } from '../model/static-types.js';
 
 type Overlaps<Member, Declared> = Member extends Declared
   ? true
@@ -91,5 +90,3 @@ export interface SignatureDecorator<P, R> {
     descriptor: TypedPropertyDescriptor<M> & FitsMethod<P, R, M>,
   ): void;
 }
-
-export type { Constructor };

@@ -1,5 +1,6 @@
 import { checkOptions, DefinitionError, type OptionRules, takes } from '../../support/definition-error.js';
 import { type Hash, isClass, isObject, isPlain } from '../../support/objects.js';
+import { takesMessage } from '../../types/messages/reword.js';
 import { MADE_FROM, type Options } from '../model/description.js';
 import { privateName, siblingName } from '../model/method-names.js';
 
@@ -60,6 +61,10 @@ const LONG_RULES: OptionRules = {
   mod: takes.flag,
   alias: ['a name or a list of names', (value) => isName(value) || isNames(value)],
   help: takes.text,
+  example: takes.anything,
+  message: takesMessage,
+  key: takes.text,
+  output: takes.flag,
 };
 
 const RULES = {

@@ -49,7 +49,7 @@ export function readValue(field: Field, self: object, boundary: object = readVal
       throw new DefinitionError(`${placeOf(field, self)} is read by its own builder, which would never end`);
     cell.build((make) => {
       const run = new Run();
-      const value = computeDefault(field, self, run, make);
+      const value = computeDefault(field, self, field.key ?? field.name, run, make);
       if (value !== FAIL) cell.value = weaken(field, value);
       if (value !== FAIL && passesChecks(field, self, field.name, run)) return cell.value;
       cell.value = undefined;

@@ -2,29 +2,55 @@ import { DefinitionError } from '../../support/definition-error.js';
 import { type Hash, isObject } from '../../support/objects.js';
 import { isReference } from '../../types/builtin/references.js';
 import { builtin } from '../../types/registry.js';
-import { COERCE, FAIL, type Mode, type Run, TEXT } from '../../types/run.js';
-import { gatherText } from '../../types/text.js';
+import { BUILD, CHECK, COERCE, COERCE_DATA, FAIL, type Mode, REVIVE, type Run } from '../../types/run.js';
 import type { Field } from '../model/field.js';
 import { frozenCopy } from './freeze.js';
 
-/** Coerces, checks and, for a Struct, freezes a value. Issues are filed under `key`. */
-export function admit(field: Field, given: unknown, key: string, run: Run, mode: Mode): unknown {
-  const { type, options } = field;
-  const mark = run.findings.length;
-  const hidden = options.secret ? 1 : 0;
-  run.secret += hidden;
+/** Starts work on an attribute's value: one level down, and hidden if it is a secret. It gives the mark for `leave`. */
+export function enter(field: Field, run: Run): number {
+  if (field.options.secret) run.secret++;
   run.depth++;
-  let value = typeof options.coerce === 'function' ? coerceWith(options.coerce, field, given, run) : given;
-  if (mode === TEXT && !options.coerce) value = gatherText(type, value);
-  if (value !== FAIL) value = run.take(type, value, options.coerce === true || mode > COERCE ? COERCE : mode);
-  if (options.weakRef && value !== FAIL && value !== undefined && !isReference(value) && value !== null) {
-    value = run.mismatch(builtin('Ref'), value);
-  } else if (field.frozen && isObject(value) && !field.injected && !options.weakRef)
-    value = frozenCopy(value, run);
+  return run.findings.length;
+}
+
+/** Ends that work, and gives what it found the attribute's key and message. */
+export function leave(field: Field, value: unknown, key: string, run: Run, mark: number): void {
+  const { message, secret } = field.options;
+  if (run.findings.length > mark) {
+    if (message) run.reword(mark, message, value, field.type);
+    run.prefix(mark, key);
+  }
   run.depth--;
-  run.secret -= hidden;
-  if (run.findings.length > mark) run.prefix(mark, key);
+  if (secret) run.secret--;
+}
+
+/** Coerces, checks and, for a Struct, freezes a value. CHECK coerces nothing. Issues are filed under `key`. */
+export function admit(field: Field, given: unknown, key: string, run: Run, mode: Mode): unknown {
+  const coerce = mode !== CHECK && field.options.coerce;
+  const mark = enter(field, run);
+  let value = typeof coerce === 'function' ? coerceWith(coerce, field, given, run) : given;
+  const coercing = mode === REVIVE ? COERCE_DATA : mode === BUILD ? COERCE : mode;
+  if (value !== FAIL)
+    value = toStored(field, run.take(field.type, value, coerce === true ? coercing : mode), run);
+  leave(field, given, key, run, mark);
   return value;
+}
+
+/** A value that has passed its type, as the attribute may hold it, or FAIL. */
+export function toStored({ options, frozen, injected }: Field, value: unknown, run: Run): unknown {
+  if (value === FAIL || value === undefined || value === null) return value;
+  if (options.weakRef) return isReference(value) ? value : run.mismatch(builtin('Ref'), value);
+  return frozen && isObject(value) && !injected ? frozenCopy(value, run) : value;
+}
+
+/** A default is the program's own value, so a codec must not take it for a wire form. */
+export const modeForDefault = ({ type }: Field, mode: Mode): Mode => (type.encodes ? BUILD : mode);
+
+export function refuseAbsence({ type, options }: Field, key: string, run: Run): typeof FAIL {
+  const mark = run.findings.length;
+  run.missing(type, key);
+  if (options.message) run.reword(mark, options.message, undefined, type);
+  return FAIL;
 }
 
 function coerceWith(coerce: (value: unknown) => unknown, field: Field, value: unknown, run: Run): unknown {
@@ -42,24 +68,22 @@ export function admitAbsence(field: Field, key: string, run: Run, mode: Mode): u
       `${field.owner}.${field.name} is required, but its initArg is null and it has no default; give it a default or a builder`,
     );
   }
-  if (field.required) return run.missing(field.type, key);
+  if (field.required) return refuseAbsence(field, key, run);
   if (!field.asksWhenAbsent) return undefined;
   const mark = run.findings.length;
   const value = admit(field, undefined, key, run, mode);
   if (value !== FAIL) return value;
   run.retract(mark);
-  return run.missing(field.type, key);
+  return refuseAbsence(field, key, run);
 }
 
 /** What a mapping makes of the data's value for an attribute. Issues are filed under `key`. */
 export function readMapped(field: Field, value: unknown, data: Hash, key: string, run: Run): unknown {
-  const mark = run.findings.length;
+  const mark = enter(field, run);
   const hidden = Number(field.secret);
   run.secret += hidden;
-  run.depth++;
   const result = field.reader ? field.reader(value, data, run) : value;
-  run.depth--;
   run.secret -= hidden;
-  run.prefix(mark, key);
+  leave(field, value, key, run, mark);
   return result;
 }

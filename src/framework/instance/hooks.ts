@@ -20,6 +20,7 @@ function callHook(field: Field, hook: string | AnyFunction, self: object, args: 
 export function computeDefault(
   field: Field,
   self: object,
+  key: string,
   run: Run,
   resolve = (): unknown => inject(field),
 ): unknown {
@@ -29,7 +30,6 @@ export function computeDefault(
     value = recallInitial(field, self);
   if (value === undefined && maker)
     value = callHook(field, maker, self, typeof maker === 'string' ? [] : [self]);
-  const key = field.key ?? field.name;
   return value === undefined && field.options.required === false
     ? value
     : admit(field, value, key, run, BUILD);

@@ -1,5 +1,6 @@
 import { type AnyClass, type AnyFunction, type Hash, read, readOwn } from '../../support/objects.js';
 import type { Constraint } from '../../types/constraint.js';
+import type { Message } from '../../types/messages/reword.js';
 import type { Declarations, Key, Modifier } from './declarations.js';
 import type { Signature } from './signature.js';
 
@@ -30,6 +31,12 @@ export interface Options {
   readonly secret?: boolean;
   readonly alias?: string | readonly string[];
   readonly help?: string;
+  readonly example?: unknown;
+  readonly message?: Message;
+  readonly key?: string;
+  readonly output?: boolean;
+  /** It belongs to a `PartialOf`, so that nothing is asked of it when it is absent. */
+  readonly partial?: boolean;
   readonly [MADE_FROM]?: readonly string[];
 }
 

@@ -1,13 +1,13 @@
 import { type ArgumentMetadata, BadRequestException, type PipeTransform } from '@nestjs/common';
 import { checkOptions, takes } from '../../support/definition-error.js';
+import { copyIssue } from '../../support/issue-origin.js';
 import { ValidationError } from '../../support/validation-error.js';
 import { runAsync } from '../../types/async.js';
 import { canCall } from '../../types/builtin/references.js';
 import { toType, type TypeLike } from '../../types/index.js';
-import { revivableClass } from '../../types/kinds/instance.js';
 import { isFrameworkClass } from '../../types/protocol.js';
-import { COERCE, REVIVE } from '../../types/run.js';
-import { gatherText } from '../../types/text.js';
+import { REVIVE } from '../../types/run.js';
+import { asText } from '../../types/text/as-text.js';
 import { toConstraint } from '../../types/to-constraint.js';
 
 export interface DataObjectPipeOptions {
@@ -41,17 +41,11 @@ export class DataObjectPipe implements PipeTransform {
     const constraint = toConstraint(type);
     // Everything in a query or a path is text, so there the attributes' types coerce it.
     const isText = origin === 'query' || origin === 'param';
-    const protocol = isText ? revivableClass(constraint) : undefined;
     const result = await runAsync(value, (run) =>
-      protocol?.revives(value)
-        ? protocol.fromText(value, run)
-        : run.take(constraint, isText ? gatherText(constraint, value) : value, isText ? COERCE : REVIVE),
+      run.take(isText ? asText(constraint) : constraint, value, REVIVE),
     );
     if (result.ok) return result.value;
-    const issues = result.issues.map((issue) => ({
-      ...issue,
-      path: [...(key === undefined ? [] : [key]), ...issue.path],
-    }));
+    const issues = result.issues.map((issue) => copyIssue(issue, key === undefined ? [] : [key]));
     const message = issues.map((issue) => new ValidationError([issue]).message);
     throw new BadRequestException({ statusCode: 400, error: 'Bad Request', message, issues });
   }
