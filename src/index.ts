@@ -38,6 +38,7 @@ export type { Messages } from './types/messages/catalogue.js';
 export { fieldErrors, type FieldErrorsOptions } from './types/messages/field-errors.js';
 export type { Message } from './types/messages/reword.js';
 export type { FromOptions, PlainOptions } from './framework/construct/call-options.js';
+export type { KeyStyle } from './framework/model/keys.js';
 export { Library } from './types/library.js';
 export { configure } from './types/settings.js';
 export type { Type } from './types/type.js';

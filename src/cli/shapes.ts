@@ -1,4 +1,5 @@
 import type { Field } from '../framework/model/field.js';
+import { wordsOf } from '../support/words.js';
 import { ArrayRef, Bool, HashRef, MapOf, Maybe, SetOf } from '../types/builtin/index.js';
 import { layers } from '../types/constraint.js';
 import { revivableClass } from '../types/kinds/instance.js';
@@ -19,17 +20,6 @@ export function shapeOf({ type, options }: Field): Shape {
   // A coercion of the attribute's own gets the text as it came.
   if (typeof options.coerce === 'function' && shape !== 'flag') return 'single';
   return shape ?? (layers(type).some(revivableClass) && !type.check('') ? 'pairs' : 'single');
-}
-
-/** `httpPort` is http and port, and `parseURLText` is parse, url and text. */
-function wordsOf(name: string): string[] {
-  const spaced = name
-    .replace(/([\p{Ll}\p{N}])(\p{Lu})/gu, '$1 $2')
-    .replace(/(\p{Lu})(\p{Lu}\p{Ll})/gu, '$1 $2');
-  return spaced
-    .toLowerCase()
-    .split(/[\s_-]+/)
-    .filter(Boolean);
 }
 
 export const kebab = (name: string): string => wordsOf(name).join('-');

@@ -37,10 +37,7 @@ function emitFill(layout: Layout, placement: Placement, keys: string[], steps: S
     ? `${code.capture(steps.store)}(${context}, mark, [${fields.map((_, index) => `v${index}`).join(', ')}], false)`
     : `${code.capture(failed)}(run, mark)`;
   const result = description.frozen ? 'Object.freeze(self)' : 'self';
-  const unusual = [
-    ...(layout.mapping.hasGroups ? ['run.groups'] : []),
-    ...(layout.asynchronous ? ['true'] : []),
-  ];
+  const unusual = [...(layout.hasGroups ? ['run.groups'] : []), ...(layout.asynchronous ? ['true'] : [])];
   return `(self, d, run, mode) => {
     ${unusual.length ? `if (${unusual.join(' || ')}) return ${code.capture(steps.gather)}(${context});` : ''}
     if (mode === ${TEXT}) d = ${code.capture(withoutBlanks)}(${code.capture(layout)}, d, run);

@@ -2,6 +2,7 @@ import { DefinitionError } from '../../support/definition-error.js';
 import { type AnyClass, classOf, isObject, lineage } from '../../support/objects.js';
 import { show } from '../../support/show.js';
 import type { Library } from '../../types/library.js';
+import type { Message } from '../../types/messages/reword.js';
 import { CLASS_PROTOCOL, isFrameworkClass } from '../../types/protocol.js';
 import { type Type, typeOf } from '../../types/type.js';
 import { planOf } from '../construct/plan.js';
@@ -37,6 +38,14 @@ export interface AttributeInfo {
   readonly inject: unknown;
   readonly aliases: readonly string[];
   readonly help: string | undefined;
+  readonly example?: unknown;
+  readonly message?: Message | undefined;
+  /** Its key in plain data, or null if it is neither read from there nor written. */
+  readonly key?: string | null;
+  /** Whether `toPlain` writes it. */
+  readonly output?: boolean;
+  /** It is a getter. */
+  readonly computed?: boolean;
   /** The name of the class or role that declared it last. */
   readonly owner: string;
 }
@@ -85,6 +94,8 @@ export interface ClassInfo {
   /** Roles of roles and of parents too. */
   readonly roles: readonly AnyClass[];
   readonly attributes: readonly AttributeInfo[];
+  /** Each rule's method, and the attributes that it names. */
+  readonly invariants?: readonly { readonly name: Key; readonly reads: readonly string[] }[];
   readonly methods: readonly MethodInfo[];
   /** Those of its methods, and those that its rules state. */
   readonly signatures: readonly SignatureInfo[];
@@ -97,7 +108,7 @@ export interface ClassInfo {
 const frozen = <T extends object>(items: T[]): readonly T[] =>
   Object.freeze(items.map((item) => Object.freeze(item)));
 
-function attributeInfo(field: Field, initial: unknown): AttributeInfo {
+function attributeInfo(field: Field, initial: unknown, computed = false): AttributeInfo {
   const { name, options, type, owner, secret } = field;
   const value = initial === undefined ? field.constant : initial;
   const demanded = isDemanded(field);
@@ -105,18 +116,23 @@ function attributeInfo(field: Field, initial: unknown): AttributeInfo {
     name,
     type: typeOf(type),
     is: options.is ?? 'ro',
-    required: demanded && value === undefined,
+    required: demanded && !computed && value === undefined,
     hasDefault: value !== undefined || field.maker !== undefined,
     default: secret ? undefined : value,
     lazy: field.lazy,
     coerce: Boolean(options.coerce),
     secret,
     weakRef: options.weakRef === true,
-    accessor: field.isAccessor,
+    accessor: field.isAccessor && !computed,
     initArg: field.key,
     inject: options.inject,
     aliases: Object.freeze([options.alias ?? []].flat()),
     help: options.help,
+    example: options.example,
+    message: options.message,
+    key: field.dataKey ?? field.plainKey,
+    output: field.plainKey !== null,
+    computed,
     owner,
   };
 }
@@ -208,7 +224,16 @@ export function meta(subject: object): ClassInfo {
     abstract: plan.isAbstract,
     parent,
     roles: Object.freeze(description.roles.map((role) => role.cls)),
-    attributes: frozen(layout.fields.map((field) => attributeInfo(field, plan.initials().get(field)))),
+    attributes: frozen([
+      ...layout.fields.map((field) => attributeInfo(field, plan.initials().get(field))),
+      ...layout.getters.map((getter) => attributeInfo(getter, undefined, true)),
+    ]),
+    invariants: frozen(
+      [...description.invariants.values()].map(({ name, reads }) => ({
+        name,
+        reads: Object.freeze([...reads]),
+      })),
+    ),
     methods: frozen(methods),
     signatures: frozen([...methods.flatMap(({ signature }) => signature ?? []), ...stated]),
     modifiers: frozen(

@@ -15,11 +15,13 @@ import {
 import { ValidationError } from '../../support/validation-error.js';
 import { encodeAs } from '../../types/encode.js';
 import { refuseHole } from '../../types/kinds/array.js';
-import { cycleIssue, FAIL, HIDDEN, Run } from '../../types/run.js';
+import { CHECK, cycleIssue, FAIL, HIDDEN, Run } from '../../types/run.js';
 import { applyOptions, PLAIN_OPTIONS, type PlainOptions } from '../construct/call-options.js';
 import { planOfInstance, STOCK } from '../construct/plan.js';
+import { enter, leave } from '../instance/admit.js';
 import { peek } from '../instance/storage.js';
 import { nearestDescription } from '../model/description.js';
+import type { Field } from '../model/field.js';
 import { type Mapping, mappingOf, type Writer } from '../model/plug-ins.js';
 
 /** The objects being written. A custom `toJSON` starts a walk of its own, so all walks share this. */
@@ -85,15 +87,29 @@ function extraOf(self: object, name: string, mapping: Required<Mapping>, run: Ru
   return [key, typeof value === 'function' ? Reflect.apply(value, self, []) : value, mapping.writer(name)];
 }
 
+/** A getter's value is checked as it is written out, which is the only time that the class gets to see it. */
+function computed(getter: Field, self: object, key: string, run: Run): unknown {
+  const value = read(self, getter.name);
+  const mark = enter(getter, run);
+  const result = value === undefined && !getter.needsValue ? value : run.take(getter.type, value, CHECK);
+  leave(getter, value, key, run, mark);
+  return result;
+}
+
 function attributesOf(self: object, run: Run): unknown {
   const { layout, format } = planOfInstance(self);
   const sole = format?.soleField?.(layout);
   if (sole) return child(peek(sole, self), sole.name, run);
-  const members = layout.fields.map((field): Member => {
-    const value = peek(field, self);
+  const members: Member[] = [];
+  for (const field of [...layout.fields, ...layout.getters]) {
+    const key = layout.keyOf(field, 'toPlain', run.groups);
+    if (key === null) continue;
+    const value = layout.getters.includes(field) ? computed(field, self, key, run) : peek(field, self);
+    if (value === FAIL) return FAIL;
+    if (value === undefined && field.options.partial) continue;
     const shown = masking && field.secret && value !== undefined ? HIDDEN : encodeAs(field.type, value);
-    return [layout.keyOf(field, 'toPlain', run.groups), shown, field.writer];
-  });
+    members.push([key, shown, field.writer]);
+  }
   for (const name of layout.extras) members.push(extraOf(self, name, layout.mapping, run));
   return membersOf(self, members, run);
 }

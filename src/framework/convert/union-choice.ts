@@ -6,12 +6,12 @@ import type { Layout } from '../instance/layout.js';
 
 // What a union needs to tell which of its classes some data was meant for.
 
-export function tagsOf({ fields, mapping }: Layout): Tag[] {
-  return (mapping.hasGroups ? [] : fields).flatMap(({ dataKey: key, type, options, reader }) => {
+export function tagsOf({ fields, hasGroups }: Layout): Tag[] {
+  return (hasGroups ? [] : fields).flatMap(({ name, dataKey: key, type, options, reader }) => {
     const constraint = resolved(type);
     const [value, ...others] = (constraint instanceof Leaf && constraint.spec.values) || [];
     const isFixed = value !== undefined && !others.length && typeof value !== 'bigint';
-    return key !== null && isFixed && !options.coerce && !reader ? [{ key, value, constraint }] : [];
+    return key !== null && isFixed && !options.coerce && !reader ? [{ key, name, value, constraint }] : [];
   });
 }
 

@@ -13,7 +13,7 @@ import {
 /** A decorated member of a class. */
 export interface Member {
   readonly name: Key;
-  readonly kind: 'property' | 'method' | 'other';
+  readonly kind: 'property' | 'method' | 'getter' | 'other';
   readonly isStatic: boolean;
   readonly isPrivate: boolean;
   /** For messages: `User.name`, or `name` where the class has no name yet. */
@@ -52,7 +52,12 @@ export function memberOf(decorator: string, args: readonly unknown[]): Member {
     const { kind, name } = second;
     return {
       name,
-      kind: kind === 'method' ? kind : kind === 'field' || kind === 'accessor' ? 'property' : 'other',
+      kind:
+        kind === 'method' || kind === 'getter'
+          ? kind
+          : kind === 'field' || kind === 'accessor'
+            ? 'property'
+            : 'other',
       isStatic: second.static,
       isPrivate: second.private,
       place: String(name),
@@ -72,7 +77,7 @@ export function memberOf(decorator: string, args: readonly unknown[]): Member {
   const halfAccessor = descriptor !== undefined && Boolean(descriptor.get) !== Boolean(descriptor.set);
   return {
     name: second,
-    kind: method ? 'method' : halfAccessor ? 'other' : 'property',
+    kind: method ? 'method' : !halfAccessor ? 'property' : descriptor.get ? 'getter' : 'other',
     isStatic: typeof first === 'function',
     isPrivate: false,
     place: `${cls.name}.${String(second)}`,

@@ -77,26 +77,30 @@ interface HasFactory {
   <L extends TypeLike = string>(options?: AttributeOptions<L>): AttributeDecorator<Infer<L>>;
 }
 
+/** A type by itself stands for `{ isa: type }`. */
+export const toOptions = (given: unknown): Hash =>
+  isPlain(given) && !isTypeObject(given) ? given : { isa: given };
+
 let turns = 0;
 
 function declare(options: Hash, args: unknown[], turn = 0): void {
   const member = memberOf('has', args);
   const { name, declarations } = member;
   at(member.place, () => {
-    if (member.kind !== 'property') {
+    if (member.kind !== 'property' && member.kind !== 'getter')
       throw new DefinitionError(
-        '@has belongs on a field or an accessor field; for a computed value use a lazy attribute',
+        '@has belongs on a field or an accessor field, or on a getter for a computed value',
       );
-    }
     if (member.isStatic || member.isPrivate || typeof name !== 'string') {
       throw new DefinitionError(
         'an attribute cannot be static, #private or named by a symbol; give it an ordinary name',
       );
     }
-    if (declarations.attributes.some((other) => other.name === name)) {
+    const list = member.kind === 'getter' ? declarations.getters : declarations.attributes;
+    if (list.some((other) => other.name === name)) {
       throw new DefinitionError('@has is used twice; put all the options in one');
     }
-    declarations.attributes.push({ name, options, design: member.design('design:type'), turn });
+    list.push({ name, options, design: member.design('design:type'), turn });
   });
 }
 
@@ -111,7 +115,7 @@ export const has = ((...args: unknown[]) => {
   const [given] = args;
   if (args.length > 1)
     throw new DefinitionError('@has takes one argument; write @has({ isa: TheType, ...options })');
-  const options = !args.length ? {} : isPlain(given) && !isTypeObject(given) ? given : { isa: given };
+  const options = args.length ? toOptions(given) : {};
   const turn = ++turns;
   return (...call: unknown[]): void => declare(options, call, turn);
 }) as AttributeDecorator<unknown> & HasFactory;

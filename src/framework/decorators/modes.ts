@@ -5,6 +5,7 @@ import { Library } from '../../types/library.js';
 import { defineClass } from '../define/define.js';
 import type { Key } from '../model/declarations.js';
 import type { ModeTraits } from '../model/description.js';
+import { type KeyStyle, takesKeyStyle } from '../model/keys.js';
 import type { Parameters } from '../model/signature.js';
 import { classOfCall } from './adapter.js';
 
@@ -20,6 +21,8 @@ export interface ClassOptions extends NamingOptions {
   strict?: boolean;
   /** It cannot be built, and may leave requirements, builders and modified methods to its children. */
   abstract?: boolean;
+  /** How names are spelt in `from`, `patch`, `toPlain` and schemas. Children inherit it. */
+  keys?: KeyStyle;
 }
 
 export interface RoleOptions extends NamingOptions {
@@ -44,7 +47,7 @@ export interface ModeSpec extends ModeTraits {
 }
 
 const NAMING: OptionRules = { library: ['a Library', (value) => value instanceof Library], name: takes.text };
-export const CLASS_OPTIONS: OptionRules = { strict: takes.flag, abstract: takes.flag };
+export const CLASS_OPTIONS: OptionRules = { strict: takes.flag, abstract: takes.flag, keys: takesKeyStyle };
 const REQUIRES: OptionRules = {
   requires: ['names, or signatures by name', (value) => Array.isArray(value) || isPlain(value)],
 };

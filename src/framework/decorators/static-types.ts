@@ -31,6 +31,7 @@ export interface AttributeDecorator<T> {
     value: ClassAccessorDecoratorTarget<This, V>,
     context: ClassAccessorDecoratorContext<This, V> & Agreeing<T, V>,
   ): void;
+  <This, V>(getter: (this: This) => V, context: ClassGetterDecoratorContext<This, V> & Agreeing<T, V>): void;
   <Target extends object, K extends string>(
     target: Target,
     key: K & (K extends keyof Target ? Agreeing<T, Target[K]> : unknown),

@@ -7,6 +7,7 @@ import { gather } from '../construct/construct.js';
 import { type Plan, planFor, planOf } from '../construct/plan.js';
 import { constructRoles } from '../construct/role-constructors.js';
 import { seal } from '../instance/install.js';
+import { noDeclarations } from '../model/declarations.js';
 import type { Description } from '../model/description.js';
 import { compose, type Instances, rolesAmong } from './compose.js';
 import { defineClass } from './define.js';
@@ -25,11 +26,15 @@ function subclassFor({ cls, description }: Plan, roles: Description[]): AnyClass
     cache.next.set(key, next);
     cache = next;
   }
-  const nothing = { attributes: [], modifiers: [], signatures: [] };
   const traits = { mode: description.mode, singleton: false };
-  return (cache.cls ??= defineClass(class extends (compose(cls, roles) as typeof Base) {}, nothing, traits, {
-    name: cls.name,
-  }));
+  return (cache.cls ??= defineClass(
+    class extends (compose(cls, roles) as typeof Base) {},
+    noDeclarations(),
+    traits,
+    {
+      name: cls.name,
+    },
+  ));
 }
 
 function checkRoom(before: Plan, after: Plan, added: readonly Description[]): void {

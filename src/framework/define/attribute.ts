@@ -40,7 +40,7 @@ export function checkSameForm(name: string, isAccessor: boolean, sites: readonly
   );
 }
 
-interface Surroundings {
+export interface Surroundings {
   readonly origin: AnyClass;
   readonly owner: string;
   readonly scope: Scope | undefined;

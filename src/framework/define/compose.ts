@@ -117,6 +117,8 @@ export function compose(base: AnyClass, listed: readonly Description[]): AnyClas
     cls: composed,
     base: earlier?.base ?? base,
     attributes,
+    getters: new Map([heritage, ...added].flatMap(({ getters }) => [...getters])),
+    invariants: new Map([heritage, ...added].flatMap(({ invariants }) => [...invariants])),
     sites,
     roles: [...heritage.roles, ...added],
     requirements: unique([...heritage.requirements, ...roles.flatMap((role) => role.requirements)]),

@@ -28,6 +28,7 @@ import { heritageOf, ownMembers } from '../model/heritage.js';
 import { plugIns } from '../model/plug-ins.js';
 import { Signature } from '../model/signature.js';
 import { checkSameForm, resolveAttribute } from './attribute.js';
+import { resolveGetters } from './getters.js';
 import { addMembers, forwardAccessor } from './members.js';
 
 function requirementsOf(role: string, given: unknown, scope: Scope | undefined): Requirement[] {
@@ -174,6 +175,16 @@ export function describe(
     options: { ...parent?.options, ...inheritable, library },
     declarations,
     attributes,
+    getters: resolveGetters(declarations.getters, heritage.getters, {
+      origin: inner,
+      owner: name,
+      scope,
+      inherited: attributes,
+    }),
+    invariants: new Map([
+      ...heritage.invariants,
+      ...declarations.invariants.map((one) => [one.name, one] as const),
+    ]),
     sites,
     roles: heritage.roles,
     requirements: [...heritage.requirements, ...stated, ...requirementsOf(name, requires, scope)],

@@ -1,5 +1,6 @@
 import { checkOptions, DefinitionError, type OptionRules, takes } from '../../support/definition-error.js';
 import { type Hash, isClass, isObject, isPlain } from '../../support/objects.js';
+import { nearest } from '../../support/suggest.js';
 import { takesMessage } from '../../types/messages/reword.js';
 import { MADE_FROM, type Options } from '../model/description.js';
 import { privateName, siblingName } from '../model/method-names.js';
@@ -83,8 +84,19 @@ const IMPLIED: Hash<(name: string) => string> = {
   writer: (name) => siblingName('set', name),
 };
 
+/** Whether an object is a TypeScript enum, and not options with a slip in them. */
+function isEnum(given: unknown): boolean {
+  const entries = isPlain(given) ? Object.entries(given) : [];
+  const isMember = ([key, value]: [string, unknown]): boolean =>
+    ['string', 'number'].includes(typeof value) &&
+    (/^[\p{Lu}\d]/u.test(key) || !nearest(key, Object.keys(RULES)));
+  return entries.length > 0 && entries.every(isMember);
+}
+
 /** Checks the options of one `@has`, and spells them out. Only those that were given are in the result. */
 export function expandOptions(name: string, given: Hash): Options & { isa?: unknown; mod?: boolean } {
+  if ([given, given.isa].some(isEnum))
+    throw new DefinitionError('an enum is no type by itself; write Enum(TheEnum)');
   checkOptions(given, RULES);
   const options: Hash = MADE_FROM in given ? { [MADE_FROM]: given[MADE_FROM] } : {};
   for (const [key, value] of Object.entries(given)) {

@@ -3,6 +3,7 @@ import { englishList } from '../../support/show.js';
 import { gapsIn } from '../model/completeness.js';
 import type { Key } from '../model/declarations.js';
 import type { Description } from '../model/description.js';
+import { sharedKeys } from '../model/keys.js';
 
 function declares({ cls, inner, declarations }: Description, key: Key): boolean {
   return (
@@ -25,6 +26,7 @@ function clashes(description: Description): string[] {
 export function verify(description: Description): void {
   const faults = [
     ...clashes(description),
+    ...sharedKeys(description),
     ...(description.isRole || description.abstract ? [] : gapsIn(description)),
   ];
   if (faults.length) throw new DefinitionError(faults.join('\n'));

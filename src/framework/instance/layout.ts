@@ -1,5 +1,5 @@
 import type { AnyClass, AnyFunction } from '../../support/objects.js';
-import type { Description } from '../model/description.js';
+import type { Attribute, Description } from '../model/description.js';
 import { type Field, plainDataKey, toField } from '../model/field.js';
 import { sourcesOf } from '../model/heritage.js';
 import { type Direction, type Mapping, mappingOf, plugIns } from '../model/plug-ins.js';
@@ -9,6 +9,7 @@ import { hooksOf } from './lifecycle.js';
 /** All that building and reading instances of one class needs. It is made at first use, when every type exists. */
 export class Layout {
   readonly fields: readonly Field[];
+  readonly getters: readonly Field[];
   /** The classes and roles that make it up. */
   readonly sources: readonly AnyClass[];
   readonly mapping: Required<Mapping>;
@@ -23,6 +24,8 @@ export class Layout {
   readonly extras: readonly string[];
   /** Names a check that is known to be asynchronous. */
   readonly asynchronous: string | undefined;
+  /** Whether keys depend on the groups of a call. */
+  readonly hasGroups: boolean;
   readonly strict: boolean;
   /** The keys that a strict class allows in the argument of `new`, and in the data of `from`. */
   readonly keys: ReadonlySet<string>;
@@ -36,9 +39,18 @@ export class Layout {
     const sources = (this.sources = sourcesOf(cls));
     for (const plugIn of plugIns) plugIn.verify?.(cls.name, sources, description.attributes);
     const mapping = (this.mapping = mappingOf(sources, description));
-    const fields = [...description.attributes.values()].map((attribute) =>
-      toField(attribute, description, sources, mapping),
-    );
+    const fieldOf = (attribute: Attribute): Field => {
+      const own = sourcesOf(cls, attribute.name);
+      return toField(
+        attribute,
+        description,
+        own,
+        own.length > sources.length ? mappingOf(own, description) : mapping,
+      );
+    };
+    const fields = [...description.attributes.values()].map(fieldOf);
+    this.getters = [...description.getters.values()].map(fieldOf);
+    this.hasGroups = [this, ...fields].some((one) => one.mapping.hasGroups);
     this.fields = fields;
     this.byName = new Map(fields.map((field) => [field.name, field]));
     this.accessors = accessorsOf(fields);
@@ -46,7 +58,7 @@ export class Layout {
     this.computed = fields.filter((field) => !field.lazy && (field.maker ?? field.injected));
     this.triggered = fields.filter((field) => field.options.trigger);
     this.checked = fields.filter((field) => field.checks.length);
-    this.extras = mapping.extras().filter((name) => !this.byName.has(name));
+    this.extras = mapping.extras().filter((name) => !this.byName.has(name) && !description.getters.has(name));
     [this.asynchronous] = fields.flatMap(({ name, checks }) =>
       checks.flatMap(({ asynchronous }) => (asynchronous ? `${name}: ${asynchronous}` : [])),
     );
@@ -61,14 +73,14 @@ export class Layout {
 
   /** A field's key in plain data, for the groups of a call. */
   keyOf(field: Field, direction: Direction, groups: readonly string[] | undefined): string | null {
-    if (groups && this.mapping.hasGroups) return plainDataKey(field, direction, this.mapping, groups);
+    if (groups && this.hasGroups) return plainDataKey(field, direction, field.mapping, groups);
     return direction === 'toClass' ? field.dataKey : field.plainKey;
   }
 
   /** What `toPlain` writes is always allowed, even where `from` does not read it. */
   dataKeysFor(groups: readonly string[] | undefined): ReadonlySet<string> {
     const keys = [
-      ...this.fields.flatMap((field) => [
+      ...[...this.fields, ...this.getters].flatMap((field) => [
         this.keyOf(field, 'toClass', groups),
         this.keyOf(field, 'toPlain', groups),
       ]),

@@ -34,9 +34,21 @@ export interface Modifier {
   readonly owner: string;
 }
 
+/** A rule across attributes. */
+export interface Invariant {
+  /** The method that holds it. */
+  readonly name: Key;
+  /** The attributes that it reads, of which the first gets the blame. None means all. */
+  readonly reads: readonly string[];
+  /** Its code, in a derived class, which has no such method. */
+  readonly code?: AnyFunction;
+}
+
 /** What the member decorators of one class said. */
 export interface Declarations {
   readonly attributes: AttributeDeclaration[];
+  readonly getters: AttributeDeclaration[];
+  readonly invariants: Invariant[];
   readonly modifiers: ModifierDeclaration[];
   readonly signatures: SignatureDeclaration[];
 }
@@ -46,10 +58,18 @@ const store = new WeakMap<object, Declarations>();
 // Standard decorators can tell classes apart only through this symbol, which engines do not have yet.
 export const METADATA = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata'));
 
+export const noDeclarations = (): Declarations => ({
+  attributes: [],
+  getters: [],
+  invariants: [],
+  modifiers: [],
+  signatures: [],
+});
+
 /** `owner` is the class under legacy decorators, and its metadata object under standard ones. */
 export function declarationsFor(owner: object): Declarations {
   let declarations = store.get(owner);
-  if (!declarations) store.set(owner, (declarations = { attributes: [], modifiers: [], signatures: [] }));
+  if (!declarations) store.set(owner, (declarations = noDeclarations()));
   return declarations;
 }
 

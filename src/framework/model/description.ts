@@ -1,7 +1,7 @@
 import { type AnyClass, type AnyFunction, type Hash, read, readOwn } from '../../support/objects.js';
 import type { Constraint } from '../../types/constraint.js';
 import type { Message } from '../../types/messages/reword.js';
-import type { Declarations, Key, Modifier } from './declarations.js';
+import type { Declarations, Invariant, Key, Modifier } from './declarations.js';
 import type { Signature } from './signature.js';
 
 /** Which methods of the held object to offer: names, new names for old, or those of a role. */
@@ -100,6 +100,10 @@ export interface Clash {
 /** What a class takes from whatever it extends: a class, or the result of `With`. */
 export interface Heritage {
   readonly attributes: ReadonlyMap<string, Attribute>;
+  /** The computed values that `@has` on a getter declares. They are written out, and never filled. */
+  readonly getters: ReadonlyMap<string, Attribute>;
+  /** By the name of the method. */
+  readonly invariants: ReadonlyMap<Key, Invariant>;
   /** Every declaration of an attribute, those that were replaced included. */
   readonly sites: readonly Site[];
   /** Roles of roles and of parents too, each after those that it consumes. */
@@ -137,6 +141,8 @@ export interface Description extends Heritage, Required<ModeTraits> {
   /** Its own modifiers, without its roles'. */
   readonly modifiers: readonly Modifier[];
   readonly abstract: boolean;
+  /** The class that `PickOf`, `OmitOf` or `PartialOf` made this one from. */
+  readonly derivedFrom?: AnyClass | undefined;
   /** The stacks of modifiers, innermost first, whose method an abstract class leaves to its children. */
   readonly waiting: readonly (readonly Modifier[])[];
   /** For a role: all that it gives, its own roles' members included. */

@@ -3,6 +3,7 @@ import { type AnyClass, isObject, read } from '../../support/objects.js';
 import { layers } from '../../types/constraint.js';
 import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
 import { Refinement } from '../../types/kinds/refinement.js';
+import type { Invariant } from './declarations.js';
 import type { Attribute, Description, Site } from './description.js';
 import { privateName } from './method-names.js';
 import { type Check, type Direction, type Mapping, plugIns, type Reader, type Writer } from './plug-ins.js';
@@ -24,6 +25,8 @@ export interface Field extends Attribute {
   readonly plainKey: string | null;
   /** Unless an initialiser gives it a value. */
   readonly required: boolean;
+  /** Once the instance is built it may not be without a value, default or not. */
+  readonly needsValue: boolean;
   /** Another library's schema decides what absence means, since it may have a default of its own. */
   readonly asksWhenAbsent: boolean;
   readonly lazy: boolean;
@@ -40,6 +43,11 @@ export interface Field extends Attribute {
   readonly allSites: readonly Site[];
   /** What plug-ins demand of it, beyond its type. */
   readonly checks: readonly Check[];
+  /** The invariants that a write must keep. */
+  readonly invariants: readonly Invariant[];
+  /** The classes and roles in which other libraries' decorators may stand on it, and what those make of it. */
+  readonly sources: readonly AnyClass[];
+  readonly mapping: Mapping;
   readonly reader: Reader | undefined;
   readonly writer: Writer | undefined;
 }
@@ -67,6 +75,7 @@ export function toField(
     const guarded =
       (changes && !frozen) || lazy || options.weakRef === true || attribute.modifiers.length > 0;
     const key = options.initArg === undefined ? name : options.initArg;
+    const reader = mapping.reader(name);
     // Finds a name that is still unknown now, rather than with the first value that needs it.
     void type.walked;
     return {
@@ -76,6 +85,7 @@ export function toField(
       dataKey: plainDataKey(attribute, 'toClass', mapping),
       plainKey: plainDataKey(attribute, 'toPlain', mapping),
       required: !filled && (options.required ?? refusesAbsence),
+      needsValue: (options.required ?? refusesAbsence) && !lazy && !options.clearer && !options.weakRef,
       asksWhenAbsent: foreign && !filled && options.required === undefined,
       lazy,
       writable: options.is === 'rw' && !frozen,
@@ -86,7 +96,15 @@ export function toField(
       secret: options.secret === true || type.holdsSecret,
       allSites: description.sites.filter((site) => site.name === name).reverse(),
       checks: plugIns.flatMap((plugIn) => plugIn.checks?.(attribute, sources) ?? []),
-      reader: mapping.reader(name),
+      invariants: [...description.invariants.values()].filter(
+        ({ reads }) => !reads.length || reads.includes(name),
+      ),
+      sources,
+      mapping,
+      reader:
+        reader && options.partial
+          ? (value, data, run) => (value === undefined ? value : reader(value, data, run))
+          : reader,
       writer: mapping.writer(name),
     };
   });

@@ -9,7 +9,14 @@ import {
   ownDescription,
 } from './description.js';
 
-const NOTHING: Heritage = { attributes: new Map(), sites: [], roles: [], requirements: [] };
+const NOTHING: Heritage = {
+  attributes: new Map(),
+  getters: new Map(),
+  invariants: new Map(),
+  sites: [],
+  roles: [],
+  requirements: [],
+};
 
 export const BUILT_EARLY =
   'was built before its decorator ran, as a static initialiser is under legacy decorators; use a static getter, or assign it after the class';
@@ -17,9 +24,10 @@ export const BUILT_EARLY =
 /** A class without a class decorator may add methods, but nothing that the decorator would have to set up. */
 export function checkUndecorated(cls: AnyClass): void {
   const declared = declaredIn(cls);
-  const member = declared?.attributes[0] ?? declared?.modifiers[0];
+  const member =
+    declared?.attributes[0] ?? declared?.getters[0] ?? declared?.modifiers[0] ?? declared?.invariants[0];
   if (member) {
-    const decorator = 'kind' in member ? member.kind : 'has';
+    const decorator = 'kind' in member ? member.kind : 'reads' in member ? 'invariant' : 'has';
     throw new DefinitionError(
       `${cls.name} has @${decorator} on ${String(member.name)}, which does nothing without a class decorator; put @Class on ${cls.name}`,
     );
@@ -48,11 +56,20 @@ export function heritageOf(base: AnyClass): Heritage {
   return NOTHING;
 }
 
-/** The classes and roles, as written, that make up a class: ancestors first, and roles before their consumer. */
-export function sourcesOf(cls: AnyClass): AnyClass[] {
+/**
+ * The classes and roles, as written, that make up a class: ancestors first, and roles before their consumer. For an
+ * attribute that a derived class has kept, those of the original come before them.
+ */
+export function sourcesOf(cls: AnyClass, attribute?: string): AnyClass[] {
   return lineage(cls)
     .reverse()
-    .flatMap((link) => ownComposition(link)?.added.flatMap((role) => [role.inner, role.cls]) ?? link);
+    .flatMap((link) => {
+      const own = attribute === undefined ? undefined : ownDescription(link);
+      const kept =
+        own?.inner === link && (own.attributes.has(attribute ?? '') || own.getters.has(attribute ?? ''));
+      if (kept && own.derivedFrom) return [...sourcesOf(own.derivedFrom, attribute), link];
+      return ownComposition(link)?.added.flatMap((role) => [role.inner, role.cls]) ?? link;
+    });
 }
 
 /** The description that governs a class: its own, or that of the class which it extends without a decorator. */

@@ -1,4 +1,4 @@
-const capital = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
+export const capital = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 
 /** `hasName` for `name`, and `_hasName` for `_name`. */
 export const siblingName = (verb: string, name: string): string =>
