@@ -39,6 +39,8 @@ export { fieldErrors, type FieldErrorsOptions } from './types/messages/field-err
 export type { Message } from './types/messages/reword.js';
 export type { FromOptions, PlainOptions } from './framework/construct/call-options.js';
 export type { KeyStyle } from './framework/model/keys.js';
+export { invariant, type InvariantDecorator } from './framework/decorators/invariant.js';
+export { issuesOf } from './framework/convert/issues-of.js';
 export { Library } from './types/library.js';
 export { configure } from './types/settings.js';
 export type { Type } from './types/type.js';

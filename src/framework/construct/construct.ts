@@ -6,6 +6,7 @@ import { passesChecks } from '../instance/checks.js';
 import { asIssue, computeDefault, fireTrigger } from '../instance/hooks.js';
 import { initialValue, outlivesClearing, rememberInitial } from '../instance/initialisers.js';
 import { install, seal } from '../instance/install.js';
+import { holds } from '../instance/invariants.js';
 import type { Layout } from '../instance/layout.js';
 import { hasValue, peek, put } from '../instance/storage.js';
 import type { Field } from '../model/field.js';
@@ -98,7 +99,7 @@ function store(
 ): unknown {
   const fields = feed.adding ?? layout.fields;
   const valid = clean && !feed.dryRun && !values.includes(FAIL);
-  if (!valid && !layout.checked.length) return failed(feed.run, mark);
+  if (!valid && !layout.hasChecks) return failed(feed.run, mark);
   // Deleting last-first lets V8 roll the shape back, and the keys then come in the order of declaration.
   for (const key of Object.keys(self).reverse())
     if (fields.includes(layout.field(key))) Reflect.deleteProperty(self, key);
@@ -110,7 +111,7 @@ function store(
     (field, index) =>
       values[index] === FAIL || (values[index] === undefined && (field.maker ?? field.injected)),
   );
-  runChecks(layout, self, feed, new Set(unknown));
+  runChecks(layout, self, feed, unknown);
   return failed(feed.run, mark);
 }
 
@@ -129,19 +130,29 @@ function computeDefaults(layout: Layout, self: object, data: Hash, feed: Feed, m
     put(field, self, value);
     if (!adding) seal(field, self);
   }
-  if (layout.checked.length && !runChecks(layout, self, feed, new Set())) return FAIL;
-  return adding ? self : runHooks(layout, self, data, feed, mark);
+  const hasHooks = layout.triggered.length + layout.builds.length > 0;
+  // With no hook to come, a Struct is frozen now, which keeps the checks from changing it.
+  if (layout.description.frozen && !hasHooks) Object.freeze(self);
+  if (layout.hasChecks && !runChecks(layout, self, feed, [])) return FAIL;
+  return hasHooks && !adding ? runHooks(layout, self, data, feed, mark) : self;
 }
 
-/** 7. Runs the checks that need the instance, on all but the `invalid` fields. */
-function runChecks(layout: Layout, self: object, feed: Feed, invalid: Set<Field>): boolean {
-  const before = invalid.size;
+/** 7. Runs the checks that need the instance, and then the invariants, unless they read an `invalid` field. */
+export function runChecks(layout: Layout, self: object, feed: Feed, invalid: Field[]): boolean {
+  const { run, adding } = feed;
   for (const field of layout.checked) {
-    const unset = (field.lazy || feed.adding) && !hasValue(field, self);
-    if (invalid.has(field) || unset || feed.adding?.includes(field) === false) continue;
-    if (!passesChecks(field, self, placeIn(layout, field, feed), feed.run)) invalid.add(field);
+    const unset = (field.lazy || field.options.partial || adding) && !hasValue(field, self);
+    if (unset || invalid.includes(field) || adding?.includes(field) === false) continue;
+    if (!passesChecks(field, self, placeIn(layout, field, feed), run)) invalid.push(field);
   }
-  return invalid.size === before;
+  let passed = !invalid.length;
+  for (const invariant of layout.invariants) {
+    if (invalid.some((field) => field.invariants.includes(invariant))) continue;
+    const blamed = invariant.reads[0];
+    const key = blamed === undefined ? blamed : placeIn(layout, layout.field(blamed), feed);
+    passed = holds(invariant, self, key, layout.secrets, run) && passed;
+  }
+  return passed;
 }
 
 /** 8. Fires the triggers. 9. Calls each BUILD. 10. Freezes a Struct. */

@@ -30,10 +30,10 @@ export interface Steps {
 }
 
 function emitFill(layout: Layout, placement: Placement, keys: string[], steps: Steps, code: Code): string {
-  const { fields, description, builds, triggered, computed, checked } = layout;
+  const { fields, description, builds, triggered, computed, hasChecks } = layout;
   const context = `${code.capture(layout)}, self, d, { run, mode }`;
-  const hasMoreSteps = builds.length + triggered.length + computed.length + checked.length > 0;
-  const refusal = checked.length
+  const hasMoreSteps = builds.length + triggered.length + computed.length > 0 || hasChecks;
+  const refusal = hasChecks
     ? `${code.capture(steps.store)}(${context}, mark, [${fields.map((_, index) => `v${index}`).join(', ')}], false)`
     : `${code.capture(failed)}(run, mark)`;
   const result = description.frozen ? 'Object.freeze(self)' : 'self';

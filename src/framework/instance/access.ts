@@ -8,12 +8,13 @@ import { admit } from './admit.js';
 import { passesChecks } from './checks.js';
 import { computeDefault, fireTrigger } from './hooks.js';
 import { openSite } from './initialisers.js';
-import { Cell, hasValue, heldIn, holderOf, peek, placeOf, put, type Slots, weaken } from './storage.js';
+import { holds } from './invariants.js';
+import { Cell, hasValue, heldIn, holderOf, peek, placeOf, put, restorerOf, weaken } from './storage.js';
 
 // Reads and writes of an attribute that has a getter and a setter.
 
 function checkThawed(field: Field, self: object, boundary: object): void {
-  if (!field.frozen && !Object.isFrozen(holderOf(field, self))) return;
+  if (!field.frozen && !Object.isFrozen(holderOf(field, self) ?? self)) return;
   throw blameCaller(
     new TypeError(`${placeOf(field, self)} is read-only, because the object is frozen`),
     boundary,
@@ -24,15 +25,32 @@ function checkThawed(field: Field, self: object, boundary: object): void {
 function assignedEarly(field: Field, self: object, value: unknown): boolean {
   const site = openSite(field, self);
   if (site) site.setter?.call(self, value);
-  else if (!holderOf(field, self)) setOwn(self, field.name, value);
+  else if (field.storage === 'guarded' && !holderOf(field, self)) setOwn(self, field.name, value);
   else return false;
   return true;
+}
+
+/** Stores a value, and takes that back unless the attribute's checks and invariants pass. */
+function storeIfSound(field: Field, self: object, value: unknown, checked: boolean, run: Run): boolean {
+  const restore = restorerOf(field, self);
+  let passed = false;
+  // A check may read the attribute from the object, so the value is put in place first.
+  put(field, self, value);
+  try {
+    passed =
+      (!checked || passesChecks(field, self, field.name, run)) &&
+      field.invariants.map((one) => holds(one, self, one.reads[0], field.secrets, run)).every(Boolean);
+  } finally {
+    if (!passed) restore();
+  }
+  return passed;
 }
 
 export function clear(field: Field, self: object): void {
   if (assignedEarly(field, self, undefined)) return;
   checkThawed(field, self, clear);
-  put(field, self, undefined);
+  const run = new Run();
+  if (!storeIfSound(field, self, undefined, false, run)) throw refusal(field, self, undefined, run, clear);
 }
 
 function refusal(field: Field, self: object, value: unknown, run: Run, boundary: object): Error {
@@ -71,19 +89,7 @@ export function writeValue(field: Field, self: object, given: unknown, boundary:
   const value = emptied ? given : admit(field, given, field.name, run, BUILD);
   if (value === FAIL) throw refusal(field, self, given, run, boundary);
   const old = peek(field, self);
-  const holder = holderOf(field, self) as Slots;
-  const previous = holder[field.slot];
-  put(field, self, value);
-  if (field.checks.length) {
-    // A constraint may read the property from the object, so the value is put in place first.
-    let passed = false;
-    try {
-      passed = passesChecks(field, self, field.name, run);
-    } finally {
-      if (!passed) holder[field.slot] = previous;
-    }
-    if (!passed) throw refusal(field, self, given, run, boundary);
-  }
+  if (!storeIfSound(field, self, value, true, run)) throw refusal(field, self, given, run, boundary);
   fireTrigger(field, self, value, old);
   return value;
 }

@@ -35,7 +35,8 @@ function emitPair(field: Field, code: Code): string {
     !type.walked &&
     !options.trigger &&
     typeof options.coerce !== 'function' &&
-    !field.checks.length;
+    !field.checks.length &&
+    !field.invariants.length;
   // A store into a frozen object throws, and the readable path then says why.
   const set = `function set(v) {
     if (v !== undefined && ${field.isAccessor ? `${slot} in this && ` : ''}${simple ? type.emit('v', code) : ''}) { try { ${holder}[${slot}] = v; return; } catch {} }

@@ -1,4 +1,5 @@
 import type { AnyClass, AnyFunction } from '../../support/objects.js';
+import type { Invariant } from '../model/declarations.js';
 import type { Attribute, Description } from '../model/description.js';
 import { type Field, plainDataKey, toField } from '../model/field.js';
 import { sourcesOf } from '../model/heritage.js';
@@ -20,6 +21,10 @@ export class Layout {
   readonly triggered: readonly Field[];
   /** The fields that have checks besides their type. */
   readonly checked: readonly Field[];
+  readonly invariants: readonly Invariant[];
+  /** Whether it has either of those. */
+  readonly hasChecks: boolean;
+  readonly secrets: readonly Field[];
   /** The members other than attributes that a mapping writes out. */
   readonly extras: readonly string[];
   /** Names a check that is known to be asynchronous. */
@@ -53,11 +58,15 @@ export class Layout {
     this.hasGroups = [this, ...fields].some((one) => one.mapping.hasGroups);
     this.fields = fields;
     this.byName = new Map(fields.map((field) => [field.name, field]));
+    this.secrets = fields.filter((field) => field.secret);
+    for (const field of fields) field.secrets.push(...this.secrets);
     this.accessors = accessorsOf(fields);
     this.builds = hooksOf(cls, ['BUILD']);
     this.computed = fields.filter((field) => !field.lazy && (field.maker ?? field.injected));
     this.triggered = fields.filter((field) => field.options.trigger);
     this.checked = fields.filter((field) => field.checks.length);
+    this.invariants = [...description.invariants.values()];
+    this.hasChecks = this.checked.length + this.invariants.length > 0;
     this.extras = mapping.extras().filter((name) => !this.byName.has(name) && !description.getters.has(name));
     [this.asynchronous] = fields.flatMap(({ name, checks }) =>
       checks.flatMap(({ asynchronous }) => (asynchronous ? `${name}: ${asynchronous}` : [])),

@@ -85,3 +85,10 @@ export function put(field: Field, self: object, value: unknown): void {
   if (field.storage === 'fixed') Object.defineProperty(self, field.name, { value });
   else (holderOf(field, self) as Slots)[field.slot] = pack(field, value);
 }
+
+/** A function that puts back what a field holds now. */
+export function restorerOf(field: Field, self: object): () => void {
+  const holder = holderOf(field, self);
+  const previous = holder ? holder[field.slot] : readOwn(self, field.name);
+  return () => (holder ? void (holder[field.slot] = previous) : put(field, self, previous));
+}

@@ -1,6 +1,7 @@
 import { DefinitionError } from '../../support/definition-error.js';
 import type { AnyClass } from '../../support/objects.js';
 import { englishList } from '../../support/show.js';
+import { didYouMean } from '../../support/suggest.js';
 import type { Key } from './declarations.js';
 import type { Description } from './description.js';
 import { findMember } from './heritage.js';
@@ -32,9 +33,20 @@ function unsound({ name, cls, attributes }: Description): string[] {
   });
 }
 
+function unreadable({ name, attributes, invariants }: Description): string[] {
+  return [...invariants.values()].flatMap(({ name: method, reads }) =>
+    reads
+      .filter((read) => !attributes.has(read))
+      .map(
+        (read) =>
+          `${name}.${String(method)}: @invariant names ${read}, which is no attribute${didYouMean(read, attributes.keys()) || '; name the fields that it reads'}`,
+      ),
+  );
+}
+
 /** What a class lacks before it can be built. */
 export function gapsIn(description: Description): string[] {
-  return [...unmet(description), ...unsound(description)];
+  return [...unmet(description), ...unsound(description), ...unreadable(description)];
 }
 
 /** An undecorated child of an abstract class has no definition to fail at, so this is asked at its first use. */

@@ -45,6 +45,8 @@ export interface Field extends Attribute {
   readonly checks: readonly Check[];
   /** The invariants that a write must keep. */
   readonly invariants: readonly Invariant[];
+  /** The class's secrets, which an invariant's message must not show. Its layout fills this in. */
+  readonly secrets: Field[];
   /** The classes and roles in which other libraries' decorators may stand on it, and what those make of it. */
   readonly sources: readonly AnyClass[];
   readonly mapping: Mapping;
@@ -99,6 +101,7 @@ export function toField(
       invariants: [...description.invariants.values()].filter(
         ({ reads }) => !reads.length || reads.includes(name),
       ),
+      secrets: [],
       sources,
       mapping,
       reader:
