@@ -7,6 +7,7 @@ export { method } from './framework/decorators/method.js';
 export {
   Class,
   type ClassOptions,
+  Model,
   Role,
   type RoleOptions,
   Rule,
@@ -41,6 +42,7 @@ export type { FromOptions, PlainOptions } from './framework/construct/call-optio
 export type { KeyStyle } from './framework/model/keys.js';
 export { invariant, type InvariantDecorator } from './framework/decorators/invariant.js';
 export { issuesOf } from './framework/convert/issues-of.js';
+export { Has } from './framework/decorators/has-call.js';
 export { Library } from './types/library.js';
 export { configure } from './types/settings.js';
 export type { Type } from './types/type.js';

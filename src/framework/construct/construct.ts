@@ -31,7 +31,7 @@ import { checkInstantiable, failed, hasOnlyKnownKeys } from './refusals.js';
 export function construct(plan: Plan, args: unknown[], feed: Feed): unknown {
   checkInstantiable(plan);
   void plan.layout;
-  if (plan.isDecorated) return readArguments(plan, runConstructors(plan, args), args, feed);
+  if (plan.isFilledLast) return readArguments(plan, runConstructors(plan, args), args, feed);
   return runUndecorated(plan, args, (self, passed) =>
     readArguments(plan, self, feed.settled ? args : meantForAttributes(plan, args, passed), feed),
   );
@@ -101,7 +101,7 @@ function store(
   const valid = clean && !feed.dryRun && !values.includes(FAIL);
   if (!valid && !layout.hasChecks) return failed(feed.run, mark);
   // Deleting last-first lets V8 roll the shape back, and the keys then come in the order of declaration.
-  for (const key of Object.keys(self).reverse())
+  for (const key of layout.description.open ? [] : Object.keys(self).reverse())
     if (fields.includes(layout.field(key))) Reflect.deleteProperty(self, key);
   fields.forEach((field, index) =>
     install(layout, field, self, values[index] === FAIL ? undefined : values[index], Boolean(feed.adding)),

@@ -25,6 +25,7 @@ const reachesInstance = ({ maker }: Field): boolean =>
 
 /** A Struct's fields need no lock of their own, unless its code gets at the instance before it is frozen. */
 function needsLocks({ description, builds, triggered, computed }: Layout): boolean {
+  if (description.open) return false;
   return !description.frozen || builds.length + triggered.length > 0 || computed.some(reachesInstance);
 }
 
@@ -35,6 +36,7 @@ function hasPrivateFields({ sources }: Layout): boolean {
 
 /** `keys` are those of an instance whose constructors have just run. */
 export function placementOf(layout: Layout, keys: readonly string[]): Placement {
+  if (layout.description.open) return 'overwrite';
   const plain = plainFields(layout);
   if (plain.some((field) => field.storage === 'guarded')) return 'recreate';
   const present = keys.filter((key) => layout.description.attributes.has(key));
@@ -55,7 +57,8 @@ function emitAssignment({ cls }: Layout, { name }: Field, value: string, code: C
 function emitField(layout: Layout, field: Field, value: string, exists: boolean, code: Code): string {
   const name = quote(field.name);
   const general = `${code.capture(install)}(${code.capture(layout)}, ${code.capture(field)}, self, ${value});`;
-  if (field.lazy || field.options.weakRef) return general;
+  if (field.lazy || field.options.weakRef || (field.storage === 'open' && field.name in layout.cls.prototype))
+    return general;
   if (field.storage === 'accessor') return `self[${code.capture(field.slot)}] = ${value};`;
   if (field.storage === 'guarded') {
     return `store[${code.capture(field.slot)}] = ${value};

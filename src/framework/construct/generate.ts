@@ -54,10 +54,14 @@ function emitFill(layout: Layout, placement: Placement, keys: string[], steps: S
 
 function emitBuild(plan: Plan, steps: Steps, code: Code): string {
   const self = code.capture(plan);
+  const cls = code.capture(plan.cls);
+  const constructors = plan.description.open
+    ? `let self; ${self}.underWay++; try { self = new ${cls}(d); } finally { ${self}.underWay--; }`
+    : `const self = Reflect.construct(${code.capture(plan.description.inner)}, [d], ${cls});`;
   return `(d, run, mode) => {
     ${code.capture(expected)}.target = ${self};
     ${code.capture(expected)}.argument = d;
-    const self = Reflect.construct(${code.capture(plan.description.inner)}, [d], ${code.capture(plan.cls)});
+    ${constructors}
     return ${self}.forwards
       ? ${code.capture(steps.readArguments)}(${self}, self, [d], { run, mode })
       : fill(self, d, run, mode);
@@ -86,5 +90,5 @@ export function compile(plan: Plan, sample: object, steps: Steps): void {
     if (plan.reserve) reorderFields(layout, sample);
   }
   plan.sampled = true;
-  if (plan.isDecorated && !plan.singleton && !plan.format && !plan.buildArgs) plan.build = build;
+  if (plan.isFilledLast && !plan.singleton && !plan.format && !plan.buildArgs) plan.build = build;
 }

@@ -1,3 +1,4 @@
+import { DefinitionError } from '../../support/definition-error.js';
 import { type AnyClass, isPlain } from '../../support/objects.js';
 import { FAIL } from '../../types/run.js';
 import type { Description } from '../model/description.js';
@@ -9,8 +10,11 @@ import type { Description } from '../model/description.js';
 export interface Constructible {
   readonly cls: AnyClass;
   readonly description: Description;
+  readonly isAbstract: boolean;
   /** Set once a constructor has passed other arguments on than it was given. */
   forwards: boolean;
+  /** For a Model: how many checked constructions are under way. Without one, `new` makes a blank. */
+  underWay: number;
   /** Creates the plain fields in the order of declaration, where the constructors would create them in another. */
   reserve: ((self: object) => void) | undefined;
 }
@@ -50,7 +54,29 @@ const UNWIND = new Error('abandoned construction');
 export function runConstructors(target: Constructible, args: unknown[]): object {
   expected.target = target;
   expected.argument = args.length > 1 ? SEVERAL : args[0];
-  return Reflect.construct(target.description.inner, args, target.cls) as object;
+  if (!target.description.open)
+    return Reflect.construct(target.description.inner, args, target.cls) as object;
+  target.underWay++;
+  try {
+    return Reflect.construct(target.cls, args) as object;
+  } finally {
+    target.underWay--;
+  }
+}
+
+/** Whether the constructors that are running make a Model's blank. */
+export const isBlank = ({ description, underWay }: Constructible): boolean => description.open && !underWay;
+
+function blank(self: object, target: Constructible, args: unknown[]): object {
+  const { name } = target.cls;
+  if (target.isAbstract)
+    throw new DefinitionError(
+      `${name} is abstract, so it cannot be instantiated; make a class that extends ${name}`,
+    );
+  if (args.every((arg) => arg === undefined)) return self;
+  throw new DefinitionError(
+    `${name} is a Model, so new ${name}() makes a blank and would drop its arguments; write ${name}.new(...)`,
+  );
 }
 
 /** The root constructor's work. It returns the object that the constructors below are to work on. */
@@ -67,6 +93,7 @@ export function receive(
   }
   expected.target = expected.argument = undefined;
   const target = announced?.cls === cls ? announced : lookUp(cls);
+  if (isBlank(target)) return blank(self, target, args);
   target.reserve?.(self);
   const asGiven = args.length < 2 && (args[0] === argument || (!args.length && isPlain(argument)));
   if (target === announced && asGiven) return self;

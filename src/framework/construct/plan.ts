@@ -6,6 +6,7 @@ import {
   type Hash,
   isObject,
   once,
+  prototypeOf,
   read,
   readOwn,
   setHidden,
@@ -19,7 +20,7 @@ import { checkHeir } from '../model/completeness.js';
 import { type Description, nearestDescription, ownDescription } from '../model/description.js';
 import type { Field } from '../model/field.js';
 import { governing } from '../model/heritage.js';
-import { type Constructible, runConstructors, runRoleConstructor } from './handover.js';
+import { type Constructible, isBlank, runConstructors, runRoleConstructor } from './handover.js';
 import { INPUT_FORMAT, type InputFormat } from './input-format.js';
 
 const PLAN = Symbol('plan');
@@ -36,6 +37,7 @@ export type Build = (data: Hash, run: Run, mode: Mode) => unknown;
 /** What is known about making one class's instances. `construct` does the making. */
 export class Plan implements Constructible {
   forwards = false;
+  underWay = 0;
   reserve: Constructible['reserve'] = undefined;
   /** Whether an instance has shown which fields the compiler defines. */
   sampled = false;
@@ -59,9 +61,12 @@ export class Plan implements Constructible {
       (site) => !site.getter && sites.some((other) => other !== site && other.name === site.name),
     );
     this.setAside = contested.length
-      ? (self, source) => contested.forEach((site) => site.origin === source && setInitialAside(site, self))
+      ? (self, source) =>
+          (isBlank(this) ? [] : contested).forEach(
+            (site) => site.origin === source && setInitialAside(site, self),
+          )
       : undefined;
-    this.isAbstract = description.isRole || (description.abstract && this.isDecorated);
+    this.isAbstract = description.isRole || (description.abstract && (this.isDecorated || this.isNamesake));
     this.singleton = description.singleton ? new Singleton(description.name) : undefined;
     this.format = read(cls, INPUT_FORMAT) as InputFormat | undefined;
   }
@@ -72,6 +77,16 @@ export class Plan implements Constructible {
       if (!this.description.isRole && this.isDecorated) this.prepared.installAccessors();
     }
     return this.prepared;
+  }
+
+  /** It is the class for which `Has` was called. */
+  get isNamesake(): boolean {
+    return this.description.provisional && prototypeOf(this.cls) === this.description.cls;
+  }
+
+  /** Whether all its constructors can run before it is filled. Those of an undecorated subclass come after. */
+  get isFilledLast(): boolean {
+    return this.isDecorated || this.description.open;
   }
 
   get isDecorated(): boolean {
@@ -102,7 +117,8 @@ function createPlan(cls: AnyClass): Plan {
   const own = ownDescription(cls);
   if (own && own.cls !== cls) return planOf(own.cls);
   const plan = new Plan(cls, governing(cls));
-  if (plan.description.abstract && !plan.isDecorated) checkHeir(cls, plan.description);
+  if ((plan.description.abstract || plan.description.provisional) && !plan.isAbstract)
+    checkHeir(cls, plan.description);
   setHidden(cls, PLAN, plan);
   return plan;
 }

@@ -2,9 +2,12 @@ import { classOf, INSPECT, isPrototype, readOwn, rename, setOwn } from '../../su
 import { HIDDEN } from '../../types/run.js';
 import { planOfInstance } from '../construct/plan.js';
 import { hasValue, peek, STORE } from '../instance/storage.js';
+import type { Field } from '../model/field.js';
 
 const marker = (text: string): object => ({ [INSPECT]: () => text });
 const [SECRET, UNBUILT] = [marker(HIDDEN), marker('[lazy]')];
+
+const isOwnValue = ({ storage }: Field): boolean => storage === 'fixed' || storage === 'open';
 
 /** An instance keeps its view, so that Node can tell when it meets the same one again in a cycle. */
 const views = new WeakMap<object, object>();
@@ -14,12 +17,12 @@ export function inspectView(self: object): object {
   if (isPrototype(self)) return self;
   const { fields } = planOfInstance(self).layout;
 
-  if (fields.every((field) => field.storage === 'fixed' && !field.secret)) return self;
+  if (fields.every((field) => isOwnValue(field) && !field.secret)) return self;
 
   const view = views.get(self) ?? new (rename(class {}, classOf(self)?.name ?? ''))();
   views.set(self, view);
   for (const field of fields) {
-    const finished = field.storage === 'fixed' || Object.hasOwn(self, field.isAccessor ? field.slot : STORE);
+    const finished = isOwnValue(field) || Object.hasOwn(self, field.isAccessor ? field.slot : STORE);
     const value = finished ? peek(field, self) : undefined;
     setOwn(
       view,

@@ -115,7 +115,7 @@ function attributeInfo(field: Field, initial: unknown, computed = false): Attrib
   return {
     name,
     type: typeOf(type),
-    is: options.is ?? 'ro',
+    is: options.is ?? (field.storage === 'open' && !computed ? 'rw' : 'ro'),
     required: demanded && !computed && value === undefined,
     hasDefault: value !== undefined || field.maker !== undefined,
     default: secret ? undefined : value,
@@ -177,7 +177,9 @@ function methodInfos(cls: AnyClass, description: Description): MethodInfo[] {
 
     for (const name of ownMembers(link)) {
       const onlyWraps =
-        (own?.cls === link || offers) && !offers?.has(name) && (found.has(name) || LIFECYCLE.includes(name));
+        ((own?.cls === link && !own.open) || offers) &&
+        !offers?.has(name) &&
+        (found.has(name) || LIFECYCLE.includes(name));
       if (!onlyWraps && !description.attributes.has(name as string)) {
         found.set(
           name,

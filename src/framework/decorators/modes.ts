@@ -46,7 +46,10 @@ export interface ModeSpec extends ModeTraits {
   readonly verify?: (cls: AnyClass) => void;
 }
 
-const NAMING: OptionRules = { library: ['a Library', (value) => value instanceof Library], name: takes.text };
+export const NAMING: OptionRules = {
+  library: ['a Library', (value) => value instanceof Library],
+  name: takes.text,
+};
 export const CLASS_OPTIONS: OptionRules = { strict: takes.flag, abstract: takes.flag, keys: takesKeyStyle };
 const REQUIRES: OptionRules = {
   requires: ['names, or signatures by name', (value) => Array.isArray(value) || isPlain(value)],
@@ -77,6 +80,13 @@ export const Class = modeDecorator<ClassOptions>({ mode: 'Class' });
 
 /** A `@Class` whose instances are frozen, along with the arrays and plain objects in them. */
 export const Struct = modeDecorator<ClassOptions>({ mode: 'Struct', frozen: true });
+
+/**
+ * A `@Class` for other libraries to own, such as an ORM's entity. Its attributes are ordinary properties whose writes
+ * nothing watches, and `new X()` gives an unchecked blank.
+ * @example \@Model class User extends Base { \@has(Str) name!: string; }
+ */
+export const Model = modeDecorator<ClassOptions>({ mode: 'Model', open: true });
 
 /** A `@Class` with one instance, which tsyringe's container also gives. */
 export const State = modeDecorator<ClassOptions>({ mode: 'State', singleton: true });

@@ -26,7 +26,7 @@ function subclassFor({ cls, description }: Plan, roles: Description[]): AnyClass
     cache.next.set(key, next);
     cache = next;
   }
-  const traits = { mode: description.mode, singleton: false };
+  const traits = { mode: description.mode, singleton: false, open: description.open };
   return (cache.cls ??= defineClass(
     class extends (compose(cls, roles) as typeof Base) {},
     noDeclarations(),

@@ -14,7 +14,7 @@ import { plugIns } from '../model/plug-ins.js';
 import { describe } from './describe.js';
 import { warnOfSharedStatics } from './role-statics.js';
 import { subclassOf } from './subclass.js';
-import { verify } from './verify.js';
+import { checkOpen, verify } from './verify.js';
 import { wrapMembers } from './wrap-members.js';
 
 export function defineClass(
@@ -28,12 +28,13 @@ export function defineClass(
   if (earlier)
     throw new DefinitionError(`${inner.name} has both @${earlier.mode} and @${traits.mode}; keep one`);
   if (dropEarlyPlan(inner)) throw new DefinitionError(`${inner.name} ${BUILT_EARLY}`);
-  const cls = subclassOf(inner, (options.name as string | undefined) ?? inner.name);
+  const cls = traits.open ? inner : subclassOf(inner, (options.name as string | undefined) ?? inner.name);
   const described = describe(cls, inner, declarations, traits, options);
   rename(cls, described.name);
   verify(described);
   warnOfSharedStatics(described);
   const description = described.isRole ? described : wrapMembers(described);
+  if (description.open) checkOpen(description);
   setHidden(inner, DESCRIPTION, description);
   if (description.isRole)
     setHidden(cls, Symbol.hasInstance, (value: unknown) => typeof value === 'object' && does(value, cls));
@@ -41,7 +42,9 @@ export function defineClass(
   check?.(cls);
 
   const library = options.library as Library | undefined;
-  if (library) at(description.name, () => shelfOf(library).add(description.typeName, constraintOfClass(cls)));
+  // What Has makes has no name of its own to go by, unless it is given one.
+  if (library && (!traits.provisional || options.name))
+    at(description.name, () => shelfOf(library).add(description.typeName, constraintOfClass(cls)));
   if (description.singleton)
     rootContainer().register(cls as typeof Base, { useFactory: () => new (cls as typeof Base)() });
   for (const plugIn of plugIns) plugIn.defined?.(description);

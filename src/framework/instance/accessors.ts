@@ -67,7 +67,7 @@ function modified(field: Field, bare: Pair): Pair {
 
 /** The getter and setter of each field that has them. All instances share them, which keeps objects in fast mode. */
 export function accessorsOf(fields: readonly Field[]): Map<Field, PropertyDescriptor> {
-  const active = fields.filter((field) => field.storage !== 'fixed');
+  const active = fields.filter((field) => field.storage === 'guarded' || field.storage === 'accessor');
   const code = new Code();
   const pairs =
     active.length && canGenerate()

@@ -1,5 +1,5 @@
 import { readOwn } from '../../support/objects.js';
-import type { Site } from '../model/description.js';
+import { ownDescription, type Site } from '../model/description.js';
 import type { Field } from '../model/field.js';
 import { freshCopy } from './fresh-copy.js';
 import { peek } from './storage.js';
@@ -25,12 +25,24 @@ export function setInitialAside(site: Site, self: object): void {
   Reflect.set(self, site.name, undefined);
 }
 
+/** Nothing runs between a Model's constructor and its child's, to set an initialiser aside. A blank shows it. */
+function ofModelParent(field: Field, site: Site): unknown {
+  const parent = site === field.allSites[0] ? undefined : ownDescription(site.origin);
+  const shows = parent?.open && !parent.abstract && !parent.provisional;
+  return shows ? readOwn(Reflect.construct(site.origin, []) as object, site.name) : undefined;
+}
+
 /** What the constructors left in an attribute. */
 export function initialValue(field: Field, self: object): unknown {
   const assigned = field.isAccessor ? peek(field, self) : readOwn(self, field.name);
   if (assigned !== undefined) return assigned;
   for (const site of field.sites) {
-    const value = field.isAccessor ? storedBy(site, self) : setAside.get(self)?.get(site);
+    const aside = setAside.get(self);
+    const value = field.isAccessor
+      ? storedBy(site, self)
+      : aside?.has(site)
+        ? aside.get(site)
+        : ofModelParent(field, site);
     if (value !== undefined) return value;
   }
   return undefined;

@@ -28,5 +28,6 @@ export function install(
 
 /** Makes a field that was installed provisionally, or left for its default, final. */
 export function seal(field: Field, self: object): void {
-  if (field.storage !== 'accessor') Object.defineProperty(self, field.name, { configurable: false });
+  if (field.storage === 'fixed' || field.storage === 'guarded')
+    Object.defineProperty(self, field.name, { configurable: false });
 }

@@ -9,7 +9,7 @@ import {
 } from '../../support/objects.js';
 import { isFrameworkClass } from '../../types/protocol.js';
 import type { Key } from '../model/declarations.js';
-import { nearestDescription, ownComposition, ownDescription } from '../model/description.js';
+import { LIFECYCLE, nearestDescription, ownComposition, ownDescription } from '../model/description.js';
 import { modifiersOf, modify } from './modifiers.js';
 
 /** Every BUILD is called for its class, so what `super.BUILD()` reaches must not do it again. */
@@ -24,9 +24,12 @@ function dispose(this: object): void {
     hook.call(this);
 }
 
+/** A Model's own hooks, whose place on its prototype `hideLifecycle` takes. */
+const displaced = new WeakMap<AnyClass, Map<Key, unknown>>();
+
 function ownHooks(cls: AnyClass, keys: readonly Key[]): AnyFunction[] {
   return keys
-    .map((key) => readOwn(cls.prototype as object, key))
+    .map((key) => displaced.get(cls)?.get(key) ?? readOwn(cls.prototype as object, key))
     .filter(
       (hook): hook is AnyFunction => typeof hook === 'function' && hook !== alreadyCalled && hook !== dispose,
     );
@@ -69,6 +72,8 @@ export function hooksOf(cls: AnyClass, keys: readonly Key[]): AnyFunction[] {
 /** Gives a class that the framework made the members through which the hooks of its chain are reached. */
 export function hideLifecycle(cls: AnyClass): void {
   const prototype = cls.prototype as object;
+  if (ownDescription(cls)?.open)
+    displaced.set(cls, new Map(LIFECYCLE.map((key) => [key, readOwn(prototype, key)])));
   const roles = ownComposition(cls)?.added ?? [];
   const reaches = (key: Key): boolean =>
     key in prototype || roles.some((role) => key in role.inner.prototype);

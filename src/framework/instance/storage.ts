@@ -1,4 +1,4 @@
-import { classOf, read, readOwn } from '../../support/objects.js';
+import { classOf, type Hash, read, readOwn, setOwn } from '../../support/objects.js';
 import type { Field } from '../model/field.js';
 import { injectLater } from './injection.js';
 
@@ -80,9 +80,16 @@ export function wasBuilt(field: Field, self: object): boolean {
   return slot instanceof Cell && slot.state === 'built';
 }
 
+/** Goes through a setter that another library has put there, but not through those that every object has. */
+function assign(self: object, name: string, value: unknown): void {
+  if (name in Object.prototype) setOwn(self, name, value);
+  else (self as Hash)[name] = value;
+}
+
 /** Stores a value that has been admitted. A fixed field must not have been sealed yet. */
 export function put(field: Field, self: object, value: unknown): void {
   if (field.storage === 'fixed') Object.defineProperty(self, field.name, { value });
+  else if (field.storage === 'open') assign(self, field.name, value);
   else (holderOf(field, self) as Slots)[field.slot] = pack(field, value);
 }
 

@@ -73,6 +73,12 @@ export interface ModeTraits {
   readonly mode: string;
   readonly frozen?: boolean;
   readonly singleton?: boolean;
+  /** A Model: its attributes are ordinary properties, and the class stays in its place. */
+  readonly open?: boolean;
+  /** A `PartialOf`: an absent attribute is no key at all. */
+  readonly sparse?: boolean;
+  /** Made by `Has`: it stands for the class that extends it, which may bring what it lacks. */
+  readonly provisional?: boolean;
   readonly isRole?: boolean;
 }
 

@@ -13,8 +13,9 @@ import { type Check, type Direction, type Mapping, plugIns, type Reader, type Wr
  * - `fixed`: an own data property that cannot be written. It is the cheapest way to be a read-only plain field.
  * - `guarded`: an own getter and setter, over a hidden store.
  * - `accessor`: a getter and setter on the prototype, over an own symbol-keyed slot that equality tests can see.
+ * - `open`: an ordinary property, as a Model has.
  */
-export type Storage = 'fixed' | 'guarded' | 'accessor';
+export type Storage = 'open' | 'fixed' | 'guarded' | 'accessor';
 
 /** An attribute as one class uses it, with everything that can be decided beforehand decided. */
 export interface Field extends Attribute {
@@ -82,7 +83,7 @@ export function toField(
     void type.walked;
     return {
       ...attribute,
-      storage: attribute.isAccessor ? 'accessor' : guarded ? 'guarded' : 'fixed',
+      storage: description.open ? 'open' : attribute.isAccessor ? 'accessor' : guarded ? 'guarded' : 'fixed',
       key,
       dataKey: plainDataKey(attribute, 'toClass', mapping),
       plainKey: plainDataKey(attribute, 'toPlain', mapping),

@@ -1,0 +1,59 @@
+import { at, checkOptions, DefinitionError } from '../../support/definition-error.js';
+import { type AnyClass, type Hash, isPlain, rename, setOwn } from '../../support/objects.js';
+import { show } from '../../support/show.js';
+import { isTypeObject } from '../../types/to-constraint.js';
+import { Base } from '../base.js';
+import { isBlank } from '../construct/handover.js';
+import { planOf } from '../construct/plan.js';
+import { defineClass } from '../define/define.js';
+import { type AttributeDeclaration, noDeclarations } from '../model/declarations.js';
+import type { ModeTraits } from '../model/description.js';
+import { toOptions } from './has.js';
+import { CLASS_OPTIONS, type ClassOptions, NAMING } from './modes.js';
+
+const MODES: Hash<ModeTraits> = {
+  Class: { mode: 'Class' },
+  Struct: { mode: 'Struct', frozen: true },
+  Model: { mode: 'Model', open: true },
+};
+
+/** A Model's fields exist before its subclass's constructor runs, and a blank has the defaults that need no instance. */
+function modelWith(declarations: readonly AttributeDeclaration[]): AnyClass {
+  return class extends Base {
+    constructor(...args: unknown[]) {
+      super(...args);
+      const plan = planOf(new.target);
+      for (const { name } of declarations) {
+        const given = isBlank(plan) ? plan.description.attributes.get(name)?.options.default : undefined;
+        setOwn(this, name, typeof given !== 'function' ? given : given.length ? undefined : given.call(this));
+      }
+    }
+  };
+}
+
+/**
+ * A class to extend, made from a list of attributes. It needs no decorator.
+ * @example class User extends Has({ name: Str, age: { isa: Int, default: 0 } }) {}
+ */
+export function Has(attributes: Hash, given: ClassOptions & { mode?: string } = {}): typeof Base {
+  at('Has', () => {
+    if (!isPlain(attributes) || isTypeObject(attributes))
+      throw new DefinitionError(`expected an object of attributes, got ${show(attributes)}`);
+    checkOptions(given, {
+      ...NAMING,
+      ...CLASS_OPTIONS,
+      mode: ['"Class", "Struct" or "Model"', (mode) => Object.hasOwn(MODES, String(mode))],
+    });
+  });
+  const { mode = 'Class', ...options } = given;
+  const declarations = noDeclarations();
+  for (const [name, stated] of Object.entries(attributes))
+    declarations.attributes.push({ name, options: toOptions(stated), design: { type: Object }, turn: 0 });
+  const inner = mode === 'Model' ? modelWith(declarations.attributes) : class extends Base {};
+  return defineClass(
+    rename(inner, 'Has'),
+    declarations,
+    { ...(MODES[mode] as ModeTraits), provisional: true },
+    options,
+  ) as typeof Base;
+}
