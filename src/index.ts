@@ -43,6 +43,7 @@ export type { KeyStyle } from './framework/model/keys.js';
 export { invariant, type InvariantDecorator } from './framework/decorators/invariant.js';
 export { issuesOf } from './framework/convert/issues-of.js';
 export { Has } from './framework/decorators/has-call.js';
+export { type DataKeys, type Derived, OmitOf, PartialOf, PickOf } from './framework/define/shapes.js';
 export { Library } from './types/library.js';
 export { configure } from './types/settings.js';
 export type { Type } from './types/type.js';

@@ -37,6 +37,7 @@ function hasPrivateFields({ sources }: Layout): boolean {
 /** `keys` are those of an instance whose constructors have just run. */
 export function placementOf(layout: Layout, keys: readonly string[]): Placement {
   if (layout.description.open) return 'overwrite';
+  if (layout.description.sparse) return 'recreate';
   const plain = plainFields(layout);
   if (plain.some((field) => field.storage === 'guarded')) return 'recreate';
   const present = keys.filter((key) => layout.description.attributes.has(key));
@@ -57,7 +58,12 @@ function emitAssignment({ cls }: Layout, { name }: Field, value: string, code: C
 function emitField(layout: Layout, field: Field, value: string, exists: boolean, code: Code): string {
   const name = quote(field.name);
   const general = `${code.capture(install)}(${code.capture(layout)}, ${code.capture(field)}, self, ${value});`;
-  if (field.lazy || field.options.weakRef || (field.storage === 'open' && field.name in layout.cls.prototype))
+  if (
+    field.lazy ||
+    field.options.weakRef ||
+    field.options.partial ||
+    (field.storage === 'open' && field.name in layout.cls.prototype)
+  )
     return general;
   if (field.storage === 'accessor') return `self[${code.capture(field.slot)}] = ${value};`;
   if (field.storage === 'guarded') {

@@ -99,17 +99,24 @@ export class Plan implements Constructible {
     return Object.hasOwn(method, STOCK) ? undefined : method;
   }
 
-  /** What each initialiser gives. Only running the constructors can tell, so this makes one unfinished instance. */
-  readonly initials = once((): ReadonlyMap<Field, unknown> => {
-    const { layout, description } = this;
-    let self = Object.create(this.cls.prototype as object) as object;
+  /** An instance on which only the constructors have run, which alone can tell what the initialisers give. */
+  unfinished(): object {
+    const { description } = this;
+    const self = Object.create(this.cls.prototype as object) as object;
     try {
-      if (!description.isRole) self = runConstructors(this, [{}]);
-      else for (const role of [...description.roles, description]) runRoleConstructor(self, role);
+      if (!description.isRole) return runConstructors(this, [{}]);
+      for (const role of [...description.roles, description]) runRoleConstructor(self, role);
     } catch {
       // A constructor that needs real arguments has told us nothing.
     }
-    return new Map(layout.fields.map((field) => [field, initialValue(field, self)]));
+    return self;
+  }
+
+  /** What each initialiser gave, once. */
+  readonly initials = once((): ReadonlyMap<Field, unknown> => {
+    const { fields } = this.layout;
+    const self = this.unfinished();
+    return new Map(fields.map((field) => [field, initialValue(field, self)]));
   });
 }
 

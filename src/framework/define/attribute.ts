@@ -53,7 +53,8 @@ export function resolveAttribute(
   { origin, owner, scope, inherited }: Surroundings,
 ): { attribute: Attribute; own: Options } {
   const { name } = declaration;
-  const expanded = expandOptions(name, declaration.options);
+  const expanded: ReturnType<typeof expandOptions> =
+    declaration.kept?.options ?? expandOptions(name, declaration.options);
   const { isa, mod, ...own } = expanded;
   const previous = inherited.get(name);
   if (mod && !previous) {
@@ -67,10 +68,16 @@ export function resolveAttribute(
   const givesDefault = own.default !== undefined || Boolean(own.builder) || hasBuilder;
   // What the child asks for must not be beaten by the way in which the parent filled the attribute.
   const dropsDefault = givesDefault || own.required === true;
-  const dropped = { default: undefined, builder: undefined, ...(!givesDefault && { lazy: undefined }) };
+  const dropped = {
+    partial: undefined,
+    default: undefined,
+    builder: undefined,
+    ...(!givesDefault && { lazy: undefined }),
+  };
   const options: Options = { ...kept?.options, ...(dropsDefault && dropped), ...own };
 
-  let type = kept?.type;
+  const basis = kept ?? declaration.kept;
+  let type = basis?.type;
   if ('isa' in expanded) bindExpressions((type = constraintIn(isa, scope)), scope);
   type ??= designType(declaration, options, owner);
 
@@ -82,7 +89,7 @@ export function resolveAttribute(
       owner,
       options,
       type,
-      stated: 'isa' in expanded || kept?.stated === true,
+      stated: 'isa' in expanded || basis?.stated === true,
       isAccessor: getter !== undefined,
       slot: previous?.slot ?? Symbol(name),
       sites: [

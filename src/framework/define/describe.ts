@@ -114,8 +114,15 @@ export function describe(
     library,
     requires,
     abstract = false,
+    derivedFrom,
     ...inheritable
-  } = given as { name?: string; library?: Library; requires?: unknown; abstract?: boolean };
+  } = given as {
+    name?: string;
+    library?: Library;
+    requires?: unknown;
+    abstract?: boolean;
+    derivedFrom?: AnyClass;
+  };
   const name = rawName ?? inner.name;
   const scope = library && shelfOf(library);
   const base = checkParent(name, inner, traits);
@@ -201,6 +208,7 @@ export function describe(
       })),
     ),
     abstract,
+    derivedFrom,
     waiting: parent?.waiting ?? [],
     offers,
   };

@@ -13,14 +13,20 @@ export function install(
   value: unknown,
   provisional = false,
 ): void {
+  const { sparse, open } = layout.description;
+  if ((field.storage === 'guarded' || (sparse && !open)) && !Object.hasOwn(self, STORE))
+    Object.defineProperty(self, STORE, { value: {}, configurable: provisional });
+  if (field.options.partial && value === undefined && field.storage !== 'accessor') {
+    Reflect.deleteProperty(self, field.name);
+    if (field.storage === 'guarded') put(field, self, value);
+    return;
+  }
   if (field.storage === 'fixed') {
     const configurable = provisional || (value === undefined && layout.computed.includes(field));
     Object.defineProperty(self, field.name, { value, writable: false, enumerable: true, configurable });
     return;
   }
   if (field.storage === 'guarded') {
-    if (!Object.hasOwn(self, STORE))
-      Object.defineProperty(self, STORE, { value: {}, configurable: provisional });
     Object.defineProperty(self, field.name, { ...layout.accessors.get(field), configurable: provisional });
   }
   put(field, self, value);

@@ -44,7 +44,11 @@ function slotOf(field: Field, self: object): unknown {
   const holder = holderOf(field, self);
   // A copy may have a data property in the getter's place, and a store that has gone stale.
   const direct =
-    field.storage === 'guarded' && !field.lazy && !field.options.weakRef && !field.modifiers.length;
+    field.storage === 'guarded' &&
+    Object.hasOwn(self, field.name) &&
+    !field.lazy &&
+    !field.options.weakRef &&
+    !field.modifiers.length;
   return holder && !direct ? holder[field.slot] : readOwn(self, field.name);
 }
 

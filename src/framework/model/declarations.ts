@@ -1,4 +1,5 @@
 import { type AnyClass, type AnyFunction, type Hash, readOwn } from '../../support/objects.js';
+import type { Constraint } from '../../types/constraint.js';
 import type { Signature } from './signature.js';
 
 export type Key = string | symbol;
@@ -11,6 +12,8 @@ export interface AttributeDeclaration {
   readonly design: { readonly type: unknown } | undefined;
   /** Counts the calls of `has(...)`, which happen in the order of the source. It is 0 for a bare `@has`. */
   readonly turn: number;
+  /** In a derived class: the original's type, and the options to keep, in place of `options`. */
+  readonly kept?: { readonly type: Constraint; readonly stated: boolean; readonly options: object };
 }
 
 export interface ModifierDeclaration {

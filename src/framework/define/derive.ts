@@ -1,0 +1,141 @@
+import {
+  type AnyClass,
+  type AnyFunction,
+  type Hash,
+  once,
+  readOwn,
+  rename,
+  setOwn,
+} from '../../support/objects.js';
+import { Base } from '../base.js';
+import type { Plan } from '../construct/plan.js';
+import { initialValue } from '../instance/initialisers.js';
+import { type AttributeDeclaration, noDeclarations } from '../model/declarations.js';
+import type { Attribute, Options } from '../model/description.js';
+import { findMember } from '../model/heritage.js';
+import { privateName } from '../model/method-names.js';
+import { guardAbsentKeys } from './absent-keys.js';
+import { defineClass } from './define.js';
+
+/** What describes an attribute's data, as opposed to its default and to methods. */
+const DATA_OPTIONS = [
+  'coerce',
+  'weakRef',
+  'initArg',
+  'secret',
+  'alias',
+  'help',
+  'example',
+  'message',
+  'key',
+  'output',
+  'partial',
+] as const;
+
+function optionsToKeep({ name, options }: Attribute, original: AnyClass, partial: boolean): Options {
+  const kept = Object.fromEntries(DATA_OPTIONS.map((key) => [key, options[key]])) as Options;
+  const is = options.is === 'rw' ? 'rw' : undefined;
+  if (partial) return { ...kept, is, required: false, partial };
+  // The derived class has none of the original's methods, so it borrows the builder.
+  const named = options.builder ?? (options.lazy ? privateName('build', name) : undefined);
+  const builder =
+    typeof named === 'string' ? (findMember(original, named)?.value as AnyFunction | undefined) : named;
+  const { required, lazy, inject } = options;
+  return {
+    ...kept,
+    is,
+    required,
+    lazy,
+    inject,
+    default: options.default,
+    builder: builder ?? options.builder,
+  };
+}
+
+/** Gives a prototype what a compiler makes of an `accessor` field, over a store that the constructor creates. */
+function addAccessorField(prototype: object, name: string, stores: WeakMap<object, Hash>): void {
+  Object.defineProperty(prototype, name, {
+    configurable: true,
+    get(this: object): unknown {
+      return readOwn(stores.get(this) as Hash, name);
+    },
+    set(this: object, value: unknown): void {
+      setOwn(stores.get(this) as Hash, name, value);
+    },
+  });
+}
+
+/** The class as if it had been written. Initialisers are code in the original's constructor, so only that can run them. */
+function writtenClass(plan: Plan, attributes: readonly Attribute[], partial: boolean): AnyClass {
+  const stores = new WeakMap<object, Hash>();
+  const accessors = partial ? [] : attributes.filter(({ isAccessor }) => isAccessor);
+  const initialised = once(() =>
+    partial
+      ? []
+      : attributes
+          .map(({ name }) => plan.layout.field(name))
+          .filter((field) => plan.initials().get(field) !== undefined),
+  );
+  const written = class extends Base {
+    constructor(...args: unknown[]) {
+      super(...args);
+      if (accessors.length) stores.set(this, {});
+      if (!initialised().length) return;
+      const sample = plan.unfinished();
+      for (const field of initialised())
+        setOwn(field.isAccessor ? (stores.get(this) as Hash) : this, field.name, initialValue(field, sample));
+    }
+  };
+  for (const { name } of accessors) addAccessorField(written.prototype, name, stores);
+  return written;
+}
+
+/** A class with the attributes of another that `keeps` picks, and none of its methods. */
+export function derive(
+  name: string,
+  plan: Plan,
+  keeps: (name: string) => boolean,
+  partial: boolean,
+): AnyClass {
+  const { cls, description } = plan;
+  const { frozen, open, sparse, options } = description;
+  const attributes = [...description.attributes.values()].filter(
+    (one) => keeps(one.name) && !(partial && one.options.inject !== undefined),
+  );
+  const getters = partial ? [] : [...description.getters.values()].filter((one) => keeps(one.name));
+  const invariants = [...(partial ? [] : description.invariants.values())].filter(({ reads }) =>
+    (reads.length ? reads : [...description.attributes.keys()]).every(keeps),
+  );
+  const declare = (attribute: Attribute): AttributeDeclaration => ({
+    name: attribute.name,
+    options: {},
+    design: undefined,
+    turn: 0,
+    kept: { ...attribute, options: optionsToKeep(attribute, cls, partial) },
+  });
+
+  const written = rename(writtenClass(plan, attributes, partial), name);
+  for (const getter of getters)
+    Object.defineProperty(written.prototype, getter.name, findMember(cls, getter.name) as PropertyDescriptor);
+  if ((partial || sparse) && !open) guardAbsentKeys(written);
+  const declarations = {
+    ...noDeclarations(),
+    attributes: attributes.map(declare),
+    getters: getters.map(declare),
+    invariants: invariants.map((one) => ({
+      ...one,
+      code: one.code ?? (findMember(cls, one.name)?.value as AnyFunction),
+    })),
+  };
+  const traits = {
+    mode: frozen ? 'Struct' : open ? 'Model' : 'Class',
+    frozen,
+    open,
+    sparse: partial || sparse,
+  };
+  return defineClass(written, declarations, traits, {
+    strict: options.strict,
+    keys: options.keys,
+    derivedFrom: cls,
+  });
+}
