@@ -44,6 +44,8 @@ export { invariant, type InvariantDecorator } from './framework/decorators/invar
 export { issuesOf } from './framework/convert/issues-of.js';
 export { Has } from './framework/decorators/has-call.js';
 export { type DataKeys, type Derived, OmitOf, PartialOf, PickOf } from './framework/define/shapes.js';
+export { patch, patchAsync } from './framework/convert/patch.js';
+export { project } from './framework/convert/project.js';
 export { Library } from './types/library.js';
 export { configure } from './types/settings.js';
 export type { Type } from './types/type.js';

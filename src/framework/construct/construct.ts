@@ -162,7 +162,10 @@ function runHooks(layout: Layout, self: object, data: Hash, feed: Feed, mark: nu
     throw new NeedsAsync(`${layout.cls.name}.BUILD`);
   const steps: (() => unknown)[] = [];
   for (const field of layout.triggered) {
-    if (feed.settled?.has(field) || supplied(layout, field, data, feed) === undefined) continue;
+    const isNew = feed.settled?.has(field)
+      ? feed.fresh?.has(field)
+      : supplied(layout, field, data, feed) !== undefined;
+    if (!isNew) continue;
     steps.push(() => fireTrigger(field, self, peek(field, self), undefined));
   }
   for (const build of layout.builds) steps.push(() => build.call(self, data));

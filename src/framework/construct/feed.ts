@@ -10,6 +10,10 @@ export interface Feed {
   readonly mode: Mode;
   /** Values that are final already, or FAIL. They are not coerced, and fire no trigger. */
   readonly settled?: ReadonlyMap<Field, unknown>;
+  /** The settled values that are new, and so do fire their triggers. */
+  readonly fresh?: ReadonlySet<Field>;
+  /** The caller's data had the keys of `from`, so paths do too. */
+  readonly hasDataKeys?: boolean;
   /** The fields to add to an object that is built already. None is required, and no trigger or BUILD runs. */
   readonly adding?: readonly Field[];
   /** Only the issues are wanted: nothing is computed, and the result is FAIL. */
@@ -23,7 +27,8 @@ export function keyIn(layout: Layout, field: Field, { run, mode }: Feed): string
 
 /** The key under which a field's issues are filed. */
 export const placeIn = (layout: Layout, field: Field, feed: Feed): string =>
-  keyIn(layout, field, feed) ?? field.name;
+  (feed.hasDataKeys ? layout.keyOf(field, 'toClass', feed.run.groups) : keyIn(layout, field, feed)) ??
+  field.name;
 
 /** What the data holds for a field. */
 export function supplied(layout: Layout, field: Field, data: object, feed: Feed): unknown {

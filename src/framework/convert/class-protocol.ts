@@ -4,8 +4,9 @@ import { type Run, TEXT } from '../../types/run.js';
 import { build, revives } from '../construct/calls.js';
 import type { Plan } from '../construct/plan.js';
 import { classSchema } from './class-schema.js';
+import { projectInto } from './project.js';
 import { toPlain } from './to-plain.js';
-import { distanceOf, tagsOf } from './union-choice.js';
+import { distanceOf, tagsOfClass } from './union-choice.js';
 
 const protocols = new WeakMap<Plan, ClassProtocol>();
 
@@ -39,7 +40,9 @@ function protocolFor(plan: Plan): ClassProtocol {
         ? nestedState(plan, data, run)
         : build(plan, data, run, mode),
     fromText: (data, run) => build(plan, data, run, TEXT),
-    tags: once(() => (plan.buildArgs ? [] : tagsOf(plan.layout))),
+    project: plan.isAbstract ? undefined : (source, run) => projectInto(plan, source, run),
+    attributeNames: () => [...description.attributes.keys()],
+    tags: once(() => (plan.buildArgs ? [] : tagsOfClass(plan.layout))),
     distance: (data) => distanceOf(plan.layout, data),
     jsonSchema: (writer) => classSchema(plan, writer),
   };

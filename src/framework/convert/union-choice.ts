@@ -6,7 +6,7 @@ import type { Layout } from '../instance/layout.js';
 
 // What a union needs to tell which of its classes some data was meant for.
 
-export function tagsOf({ fields, hasGroups }: Layout): Tag[] {
+export function tagsOfClass({ fields, hasGroups }: Layout): Tag[] {
   return (hasGroups ? [] : fields).flatMap(({ name, dataKey: key, type, options, reader }) => {
     const constraint = resolved(type);
     const [value, ...others] = (constraint instanceof Leaf && constraint.spec.values) || [];

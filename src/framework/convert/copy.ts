@@ -1,0 +1,62 @@
+import { DefinitionError } from '../../support/definition-error.js';
+import { type Hash, setOwn } from '../../support/objects.js';
+import { reachable } from '../../types/constraint.js';
+import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
+import { CHECK, FAIL, type Run } from '../../types/run.js';
+import { construct } from '../construct/construct.js';
+import { type Feed, placeIn } from '../construct/feed.js';
+import { type Plan, planFor } from '../construct/plan.js';
+import { admit, refuseAbsence } from '../instance/admit.js';
+import type { Layout } from '../instance/layout.js';
+import { peek, wasBuilt } from '../instance/storage.js';
+import { MADE_FROM } from '../model/description.js';
+import type { Field } from '../model/field.js';
+
+// What `evolve` and `patch` share: the values that a copy takes over from its original.
+
+/** What the class works out by itself is worked out again, since it may depend on what changed. */
+function isDerived(field: Field, instance: object): boolean {
+  const { is = 'ro', writer } = field.options;
+  return (
+    wasBuilt(field, instance) || (field.key === null && field.maker !== undefined && is === 'ro' && !writer)
+  );
+}
+
+/** What a schema has output may not be valid as its input, so only other types check a kept value again. */
+function recheck(field: Field, value: unknown, key: string, run: Run): unknown {
+  if (value === undefined) return field.required ? refuseAbsence(field, key, run) : value;
+  if (field.frozen || reachable(field.type).some((part) => part instanceof ForeignSchema)) return value;
+  return admit(field, value, key, run, CHECK);
+}
+
+export function planForCopy(caller: string, instance: unknown): Plan {
+  const plan = planFor(caller, instance);
+  if (!plan.singleton) return plan;
+  throw new DefinitionError(`${plan.cls.name} is a @State, so it cannot be copied; use renew()`);
+}
+
+/** Adds to `settled` the values of the fields that are not `changed`. */
+export function carryOver(
+  layout: Layout,
+  instance: object,
+  changed: ReadonlySet<Field>,
+  settled: Map<Field, unknown>,
+  feed: Feed,
+): void {
+  const isChanged = (name: string): boolean => changed.has(layout.field(name));
+  for (const field of layout.fields) {
+    if (changed.has(field) || isDerived(field, instance) || field.options[MADE_FROM]?.some(isChanged))
+      continue;
+    const value = peek(field, instance);
+    // A Model's blank has yet to be given its defaults.
+    if (value === undefined && field.storage === 'open' && field.needsValue) continue;
+    settled.set(field, recheck(field, value, placeIn(layout, field, feed), feed.run));
+  }
+}
+
+/** Builds from settled values. Constructors and hooks get all the attributes, as they would from `new`. */
+export function constructSettled(plan: Plan, data: Hash, feed: Feed): unknown {
+  for (const [{ key }, value] of feed.settled ?? [])
+    if (key !== null && value !== undefined && value !== FAIL) setOwn(data, key, value);
+  return construct(plan, [data], feed);
+}

@@ -1,0 +1,49 @@
+import { DefinitionError } from '../../support/definition-error.js';
+import { isClass } from '../../support/objects.js';
+import { show } from '../../support/show.js';
+import { readFrom } from '../../types/project-choice.js';
+import { projectAs } from '../../types/project.js';
+import { BUILD, CHECK, FAIL, Run } from '../../types/run.js';
+import { constraintOfClass } from '../../types/to-constraint.js';
+import { deliver } from '../construct/calls.js';
+import { type Plan, planOf } from '../construct/plan.js';
+import { checkInstantiable } from '../construct/refusals.js';
+import { enter, leave, toStored } from '../instance/admit.js';
+import { nearestDescription } from '../model/description.js';
+import type { Field } from '../model/field.js';
+import type { Constructor } from '../model/static-types.js';
+import { constructSettled } from './copy.js';
+
+/** Exactly the plan's class, from the properties of any object, or FAIL. */
+export function projectInto(plan: Plan, source: object, run: Run): unknown {
+  if (plan.singleton)
+    return source instanceof plan.cls ? source : run.mismatch(constraintOfClass(plan.cls), source);
+  const settled = new Map<Field, unknown>();
+  for (const field of plan.layout.fields) {
+    const given = field.injected ? undefined : readFrom(source, field.name);
+    if (given === undefined) continue;
+    const mark = enter(field, run);
+    // What a weak attribute points at belongs to someone else, and a copy of it would not live.
+    const value = field.options.weakRef
+      ? run.take(field.type, given, CHECK)
+      : projectAs(field.type, given, run);
+    settled.set(field, toStored(field, value, run));
+    leave(field, given, field.name, run, mark);
+    if (value === FAIL && run.done) return FAIL;
+  }
+  return constructSettled(plan, {}, { run, mode: BUILD, settled, fresh: new Set(settled.keys()) });
+}
+
+/**
+ * Exactly a `cls`, read by attribute name from any object. At every depth it drops what the declared class does not
+ * have, and checks the rest.
+ * @example JSON.stringify(project(PublicUser, row))
+ */
+export function project<T extends object>(cls: Constructor<T>, source: unknown): T {
+  if (!isClass(cls) || !nearestDescription(cls))
+    throw new DefinitionError(`project expected a decorated class, got ${show(cls)}`);
+  const plan = planOf(cls);
+  checkInstantiable(plan);
+  const run = new Run();
+  return deliver(plan, projectAs(constraintOfClass(plan.cls), source, run), run, source, project) as T;
+}
