@@ -1,16 +1,30 @@
 import { setOwn } from '../../support/objects.js';
-import { both, type JsonSchema, type SchemaWriter } from '../../types/json-schema.js';
+import { encodeAs } from '../../types/encode.js';
+import type { JsonSchema, SchemaWriter } from '../../types/json-schema.js';
 import type { Plan } from '../construct/plan.js';
 import type { Layout } from '../instance/layout.js';
 import { type Field, isDemanded } from '../model/field.js';
 import { plugIns } from '../model/plug-ins.js';
+import { toPlain } from './to-plain.js';
 
-function fieldSchema(field: Field, { cls, sources }: Layout, writer: SchemaWriter): JsonSchema {
-  const direction = writer.io === 'input' ? 'toClass' : 'toPlain';
-  const gaps = plugIns.flatMap((plugIn) => plugIn.beyondSchema?.(field, sources, direction) ?? []);
-  let schema = gaps.every(({ keepsType }) => keepsType) ? field.type.jsonSchema(writer) : {};
+function fieldSchema(field: Field, { cls, getters }: Layout, writer: SchemaWriter): JsonSchema {
+  const { type, options, secret, constant } = field;
+  const input = writer.io === 'input';
+  const gaps = plugIns.flatMap(
+    (plugIn) => plugIn.beyondSchema?.(field, field.sources, input ? 'toClass' : 'toPlain') ?? [],
+  );
+  let schema = gaps.every(({ keepsType }) => keepsType) ? type.jsonSchema(writer) : {};
   for (const { what } of gaps) schema = writer.cannotSay(`${what} of ${cls.name}.${field.name}`, schema);
-  return field.options.help ? both(schema, { description: field.options.help }) : schema;
+  const wireOf = (value: unknown): unknown => toPlain(type.check(value) ? encodeAs(type, value) : value);
+  // An initialiser may give another value each time, so only the `default` option is stated.
+  const hasDefault = input && !secret && ['string', 'number', 'boolean'].includes(typeof constant);
+  return writer.annotate(schema, {
+    description: options.help,
+    default: hasDefault ? wireOf(constant) : undefined,
+    example: options.example === undefined ? undefined : wireOf(options.example),
+    readOnly: getters.includes(field),
+    writeOnly: options.output === false,
+  });
 }
 
 /** The JSON Schema of a class's plain data. */
@@ -24,16 +38,18 @@ export function classSchema(plan: Plan, writer: SchemaWriter): JsonSchema {
     return writer.cannotSay(`what ${layout.cls.name}.BUILDARGS takes`, { type: 'object' });
   const properties: JsonSchema = {};
   const required: string[] = [];
-  for (const field of layout.fields) {
-    const key = input ? field.dataKey : field.plainKey;
+  for (const field of [...layout.fields, ...layout.getters]) {
+    const isComputed = layout.getters.includes(field);
+    const key = input && !isComputed ? field.dataKey : field.plainKey;
     if (key === null) continue;
-    const schema = writer.under(key, () => fieldSchema(field, layout, writer));
-    // An initialiser may give another value each time, so only the `default` option is stated.
-    const stated = input && ['string', 'number', 'boolean'].includes(typeof field.constant) && !field.secret;
-    setOwn(properties, key, stated ? both(schema, { default: field.constant }) : schema);
+    setOwn(
+      properties,
+      key,
+      writer.under(key, () => fieldSchema(field, layout, writer)),
+    );
     const demanded = isDemanded(field);
     const defaulted = initials.get(field) !== undefined || field.constant !== undefined;
-    if (input ? demanded && !defaulted : (demanded || defaulted) && !field.options.clearer)
+    if (input ? demanded && !defaulted && !isComputed : (demanded || defaulted) && !field.options.clearer)
       required.push(key);
   }
   const closed = input && layout.strict;

@@ -2,6 +2,7 @@ import { at, DefinitionError } from '../../support/definition-error.js';
 import { type AnyClass, type Hash, rename, setHidden } from '../../support/objects.js';
 import { rootContainer } from '../../support/on-demand.js';
 import { type Library, shelfOf } from '../../types/library.js';
+import { declaredNames } from '../../types/registry.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
 import type { Base } from '../base.js';
 import { dropEarlyPlan } from '../construct/plan.js';
@@ -40,6 +41,7 @@ export function defineClass(
     setHidden(cls, Symbol.hasInstance, (value: unknown) => typeof value === 'object' && does(value, cls));
   else hideLifecycle(cls);
   check?.(cls);
+  declaredNames.add(description.name);
 
   const library = options.library as Library | undefined;
   // What Has makes has no name of its own to go by, unless it is given one.
