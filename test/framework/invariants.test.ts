@@ -82,8 +82,13 @@ test('one that names nothing reads the whole object, and roles may have them', (
   class Both extends With(Range, Even) {}
   expect(lines(Both.safeFrom({}).issues)).toEqual([': must add up to an even number']);
   expect(lines(Both.safeFrom({ Name: 1 }).issues)).toEqual(['Name: Name it']);
-  const range = Range.new();
-  expect(() => applyRoles(range, Even)).toThrow('Range: must add up to an even number');
+  expect(() => applyRoles(Range.new(), Even)).toThrow('Range.lo is already built');
+  @Class
+  class Low extends Base {
+    @has({ is: 'rw', isa: Int }) accessor lo = 0;
+  }
+  const range = Low.new();
+  expect(() => applyRoles(range, Even)).toThrow('Low: must add up to an even number');
   range.lo = 1;
   applyRoles(range, Even);
   expect(() => (range.lo = 2)).toThrow('must add up to an even number');

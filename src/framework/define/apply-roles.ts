@@ -44,11 +44,14 @@ function checkRoom(before: Plan, after: Plan, added: readonly Description[]): vo
         role.attributes.has(field.name) &&
         role.declarations.attributes.some(({ name }) => name === field.name),
     );
+    // A plain field's getter and setter are the object's own, and cannot be replaced.
+    const { modifiers, invariants } = after.layout.field(field.name);
     const modified =
-      !field.isAccessor && after.layout.field(field.name).modifiers.length > field.modifiers.length;
+      (!field.isAccessor && modifiers.length > field.modifiers.length) ||
+      (field.storage === 'guarded' && invariants.length > field.invariants.length);
     if (rival ?? modified) {
       throw new DefinitionError(
-        `${before.cls.name}.${field.name} is already built, so a role cannot redefine or modify it on one object; compose the role into the class with With()`,
+        `${before.cls.name}.${field.name} is already built, so a role cannot redefine or modify it on one object, nor keep an invariant over it; compose the role into the class with With()`,
       );
     }
   }
