@@ -5,7 +5,29 @@ import { rootContainer } from '../../support/on-demand.js';
 import { show } from '../../support/show.js';
 import { type Delayed, type Field, isDelayed } from '../model/field.js';
 
-let current: DependencyContainer | undefined;
+/** What tsyringe passes along during one `resolve`, for the tokens that are resolution-scoped. */
+export interface Resolution {
+  readonly scopedResolutions: Map<unknown, unknown>;
+}
+
+export const newResolution = (): Resolution => ({ scopedResolutions: new Map() });
+
+interface Scope {
+  readonly container?: DependencyContainer | undefined;
+  /** Present while a container is building an instance. */
+  readonly resolution?: Resolution | undefined;
+}
+
+let current: Scope = {};
+
+/** An instance that no container builds counts as one resolution. */
+const resolutions = new WeakMap<object, Resolution>();
+
+function resolutionOf(self: object): Resolution {
+  const resolution = current.resolution ?? resolutions.get(self) ?? newResolution();
+  if (!current.resolution) resolutions.set(self, resolution);
+  return resolution;
+}
 
 /** What is being built, outermost first. */
 const chain: { identity: object; name: string }[] = [];
@@ -27,9 +49,9 @@ export function withoutCycle<T>(identity: object, name: string, build: () => T):
   }
 }
 
-export function inContainer<T>(container: DependencyContainer | undefined, build: () => T): T {
+export function inContainer<T>(container: Scope['container'], build: () => T, resolution?: Resolution): T {
   const outer = current;
-  current = container;
+  current = { container, resolution };
   try {
     return build();
   } finally {
@@ -57,8 +79,8 @@ function undelay(token: Delayed): InjectionToken {
 }
 
 /** What the container gives for an attribute, or undefined if it has nothing and the attribute can do without. */
-export function inject(field: Field): unknown {
-  const container = current ?? rootContainer();
+export function inject(field: Field, self: object = {}): unknown {
+  const container = current.container ?? rootContainer();
   const given = field.options.inject;
   const token = isDelayed(given) ? undelay(given) : (given as InjectionToken);
   const place = `${field.owner}.${field.name}`;
@@ -68,11 +90,13 @@ export function inject(field: Field): unknown {
       `${place} injects ${show(token)}, which is not registered; register it, or pass the attribute a value`,
     );
   }
-  return withoutCycle(field, place, () => container.resolve(token) as unknown);
+  const args = [token, resolutionOf(self)];
+  return withoutCycle(field, place, () => Reflect.apply(container.resolve, container, args) as unknown);
 }
 
 /** For a lazy attribute: injects from the container that is current now. */
-export function injectLater(field: Field): () => unknown {
-  const container = current;
-  return () => inContainer(container, () => inject(field));
+export function injectLater(field: Field, self: object = {}): () => unknown {
+  const { container } = current;
+  const resolution = resolutionOf(self);
+  return () => inContainer(container, () => inject(field, self), resolution);
 }

@@ -42,6 +42,10 @@ export interface PlugIn {
   verify?(name: string, sources: readonly AnyClass[], attributes: ReadonlyMap<string, Attribute>): void;
   /** Told of each class and role, once it is defined. */
   defined?(description: Description): void;
+  /** The arguments for the constructor of a State that is given none. */
+  dependencies?(description: Description): unknown[] | undefined;
+  /** Told of each instance that a State keeps. */
+  kept?(instance: object): void;
   /** The attribute as the class is to use it. */
   refine?(attribute: Attribute, sources: readonly AnyClass[]): Attribute;
   checks?(attribute: Attribute, sources: readonly AnyClass[]): readonly Check[];
@@ -55,6 +59,10 @@ export interface PlugIn {
 }
 
 export const plugIns: PlugIn[] = [];
+
+export function dependenciesOf(description: Description): unknown[] {
+  return plugIns.flatMap((plugIn) => plugIn.dependencies?.(description) ?? []);
+}
 
 /** What all plug-ins make of a class, which need not be one of the framework's. */
 export function mappingOf(sources: readonly AnyClass[], description?: Description): Required<Mapping> {

@@ -1,0 +1,99 @@
+import type { DependencyContainer, InjectionToken } from 'tsyringe';
+import { inContainer, newResolution, type Resolution } from '../../framework/instance/injection.js';
+import { type Description, nearestDescription, ownDescription } from '../../framework/model/description.js';
+import type { PlugIn } from '../../framework/model/plug-ins.js';
+import { type AnyClass, once, prototypeOf, read } from '../../support/objects.js';
+import { rootContainer } from '../../support/on-demand.js';
+import { injectable, mayBeInUse, parameterTable } from './load.js';
+
+type Constructor = new () => object;
+
+interface Registration {
+  readonly provider: { readonly useClass?: unknown };
+  instance?: unknown;
+}
+
+/** A container, with the members that tsyringe keeps to itself. */
+interface Container extends DependencyContainer {
+  readonly disposables: Set<object>;
+  construct(this: Container, cls: unknown, resolution: Resolution): unknown;
+  resolveParams(resolution: Resolution, cls: unknown): (parameter: unknown, index: number) => unknown;
+  resolveRegistration(this: Container, registration: Registration, resolution: Resolution): unknown;
+}
+
+const root = rootContainer as () => Container;
+
+/** Where `@inject` files its tokens. */
+const TOKENS = 'injectionTokens';
+
+/** What the compiler emits for a parameter that names no class, such as an object of attributes. */
+const NO_CLASS: unknown[] = [undefined, Object, Array, Function, String, Number, Boolean, Symbol, BigInt];
+
+/**
+ * tsyringe tells a constructor nothing of the container that calls it, and has no hook that would. So two methods that
+ * all its containers share are wrapped. For any class but the framework's they do what they did.
+ */
+const joinContainers = once((): void => {
+  const shared = prototypeOf(root()) as Container;
+  const { construct, resolveRegistration } = shared;
+  shared.construct = function (given, resolution): unknown {
+    const description = typeof given === 'function' ? nearestDescription(given) : undefined;
+    if (!description) return construct.call(this, given, resolution);
+    // A decorator below the framework's has registered the class as it was written.
+    const cls = given === description.inner ? description.cls : given;
+    if (description.singleton) return new (cls as Constructor)();
+    return inContainer(this, () => construct.call(this, cls, resolution), resolution);
+  };
+  shared.resolveRegistration = function (registration, resolution): unknown {
+    // A State keeps its own instance, which `renew` may have replaced since.
+    if (ownDescription(registration.provider.useClass)?.singleton) registration.instance = undefined;
+    return resolveRegistration.call(this, registration, resolution);
+  };
+});
+
+/** Gives the class that took another's place what tsyringe's decorators said of that one. */
+function adopt(inner: AnyClass, cls: AnyClass): void {
+  const parameters = parameterTable().get(inner);
+  if (parameters) parameterTable().set(cls, parameters);
+  if (root().isRegistered(inner as Constructor))
+    root().register(cls as Constructor, { useToken: inner as InjectionToken<object> });
+  if (parameters || root().isRegistered(cls as Constructor)) joinContainers();
+}
+
+const injects = ({ attributes }: Description): boolean =>
+  [...attributes.values()].some(({ options }) => options.inject !== undefined);
+
+/** Makes a container treat the framework's classes as it does its own. */
+export const tsyringe: PlugIn = {
+  defined(description) {
+    const { cls, inner, singleton } = description;
+    if (singleton || injects(description)) joinContainers();
+    if (cls !== inner) {
+      const tokens: unknown = Reflect.getOwnMetadata(TOKENS, inner);
+      if (tokens) Reflect.defineMetadata(TOKENS, tokens, cls);
+      if (mayBeInUse()) adopt(inner, cls);
+    }
+    if (singleton && !root().isRegistered(cls as Constructor))
+      root().register(cls as Constructor, { useClass: cls as Constructor });
+  },
+
+  dependencies({ cls, inner, parent }) {
+    const table = parameterTable();
+    let parameters = table.get(cls);
+    if (!parameters) {
+      // `@State` stands for `@singleton()`, unless the constructor takes something that is no dependency.
+      const hasConstructor = ['design:paramtypes', TOKENS].some((key) => Reflect.hasOwnMetadata(key, inner));
+      if (parent && !hasConstructor) return this.dependencies?.(parent);
+      injectable()(cls as Constructor);
+      parameters = table.get(cls) ?? [];
+      table.delete(cls);
+      if (parameters.some((parameter) => NO_CLASS.includes(parameter))) return undefined;
+    }
+    return parameters.map(root().resolveParams(newResolution(), cls));
+  },
+
+  kept(instance) {
+    const dispose = read(instance, 'dispose');
+    if (typeof dispose === 'function' && !dispose.length) root().disposables.add(instance);
+  },
+};
