@@ -1,4 +1,6 @@
+import { inspect } from 'node:util';
 import {
+  ValidationError,
   applyRoles,
   Base,
   Class,
@@ -121,6 +123,14 @@ test('its message does not show a secret', () => {
     }
   }
   expect(messageOf(() => Login.new({ password: 'sesame' }))).toBe('Login.password: [hidden] is too common');
+  @Struct
+  class Throwing extends Login {
+    override isRare(): never {
+      throw new Error(`bad ${this.password}`);
+    }
+  }
+  const { issues } = Throwing.safeFrom({ password: 'sesame' });
+  expect(inspect(new ValidationError(issues!))).not.toContain('sesame');
 });
 
 test('a misuse is named', () => {

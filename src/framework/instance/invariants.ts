@@ -1,4 +1,5 @@
 import { DefinitionError } from '../../support/definition-error.js';
+import { originOf, withOrigin } from '../../support/issue-origin.js';
 import {
   type AnyClass,
   type AnyFunction,
@@ -58,8 +59,12 @@ export function holds(
   const refuseThrown = (error: unknown, into: Run): false => {
     const start = into.findings.length;
     asIssue(error, 'invariant', cls, into);
-    for (const issue of into.findings.slice(start))
+    for (const issue of into.findings.slice(start)) {
       issue.message = withoutSecrets(issue.message, self, secrets);
+      // The error itself has the same words.
+      const origin = { ...originOf(issue) };
+      if (secrets.length && Reflect.deleteProperty(origin, 'cause')) withOrigin(issue, origin);
+    }
     return false;
   };
   const putOff = (ask: () => unknown, started?: PromiseLike<unknown>): true => {
