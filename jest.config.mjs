@@ -28,7 +28,14 @@ export default {
   // On two cores jest would use one, and the tests that install packages mostly wait.
   maxWorkers: Math.max(2, availableParallelism() - 1),
   projects: [
-    project('legacy, define', 'legacy-define', [...everyWay, 'types', 'interop', 'stacks', 'package']),
+    project('legacy, define', 'legacy-define', [
+      ...everyWay,
+      'types',
+      'interop',
+      'stacks',
+      'agreement',
+      'package',
+    ]),
     project('legacy, assign', 'legacy-assign', [...everyWay, 'interop']),
     project('standard', 'standard', everyWay),
     project('no eval', 'legacy-define', [...everyWay, 'types', 'interop'], {

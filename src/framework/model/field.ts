@@ -74,7 +74,7 @@ export function toField(
     const refusesAbsence =
       stated && !foreign && !(type instanceof Refinement && type.spec.bare) && !type.check(undefined);
     const filled = constant !== undefined || maker !== undefined || injected;
-    const changes = (options.is ?? 'ro') !== 'ro' || Boolean(options.writer) || Boolean(options.clearer);
+    const changes = options.is === 'rw' || hasChangingMethod(name, description);
     const guarded =
       (changes && !frozen) || lazy || options.weakRef === true || attribute.modifiers.length > 0;
     const key = options.initArg === undefined ? name : options.initArg;
@@ -129,6 +129,16 @@ export function plainDataKey(
 /** Whether absence is refused, initialisers aside. Another library's schema has to be asked. */
 export function isDemanded({ required, asksWhenAbsent, type }: Field): boolean {
   return required || (asksWhenAbsent && !type.check(undefined));
+}
+
+/** A parent's or role's writer or clearer is still there when the attribute is declared anew. */
+function hasChangingMethod(name: string, description: Description | undefined): boolean {
+  if (!description) return false;
+  const adds = ({ attributes }: Description): boolean => {
+    const { is, writer, clearer } = attributes.get(name)?.options ?? {};
+    return is === 'rwp' || Boolean(writer) || Boolean(clearer);
+  };
+  return adds(description) || description.roles.some(adds) || hasChangingMethod(name, description.parent);
 }
 
 function makerOf({ name, options }: Attribute, isConstant: boolean): Field['maker'] {
