@@ -23,6 +23,9 @@ const OURS = {
   count: 't.PositiveInt',
   number: 't.Num',
   boolean: 't.Bool',
+  uuid: 't.Uuid',
+  email: 't.Email',
+  date: 't.ValidDate',
   oneOf: (values) => `t.Enum(${values.map((value) => quote(value))})`,
   list: (item) => `t.ArrayRef(${item})`,
   record: (value) => `t.HashRef(${value})`,
@@ -30,11 +33,34 @@ const OURS = {
   union: (names) => `t.union([${names}])`,
 };
 
-const classes = (mode, keyword) => (models) => `
-  import { Base, ${mode}, has } from 'data-object';
+const ourMembers = (name) => `parse: (x) => ${name}.from(x), passes: (x) => ${name}.safeFrom(x).ok,
+  issues: (x) => ${name}.safeFrom(x).issues, text: (x) => ${name}.from(x, { text: true }),
+  project: (x) => lib.project(${name}, x), toPlain: lib.toPlain, evolve: lib.evolve, patch: lib.patch`;
+
+const ours = (define) => (models) => `
+  import { Base, Class, Has, has, Model, Struct } from 'data-object';
+  import * as lib from 'data-object';
   import * as t from 'data-object/types';
-  ${lines(models, (name, fields) => `@${mode} class ${name} extends Base { ${lines(fields, (key, field) => `@has(${spell(field, OURS)}) ${keyword} ${key}!: unknown;`)} }`)}
-  ${exported(models, (name) => `parse: (x) => ${name}.from(x), passes: (x) => ${name}.safeFrom(x).ok, issues: (x) => ${name}.safeFrom(x).issues`)}`;
+  ${lines(models, define)}
+  ${exported(models, ourMembers)}`;
+
+const classes = (mode, keyword, decorate = (field) => `@has(${spell(field, OURS)})`) =>
+  ours(
+    (name, fields) =>
+      `@${mode} class ${name} extends Base { ${lines(fields, (key, field) => `${decorate(field)} ${keyword} ${key}!: unknown;`)} }`,
+  );
+
+const called = (mode) =>
+  ours(
+    (name, fields) =>
+      `class ${name} extends Has({ ${lines(fields, (key, field) => `${key}: ${spell(field, OURS)},`)} }, { mode: '${mode}' }) {}`,
+  );
+
+/** The stack's classes, moved over with all their decorators. */
+const migrated = (mode) => (models) => `
+  import { Type } from 'class-transformer';
+  import * as v from 'class-validator';
+  ${classes(mode, '', (field) => `@has(t.Any) ${spell(field, STACK)}`)(models)}`;
 
 /** A program of schemas: `object` wraps the spelt fields. */
 const schemas = (imports, forms, object, members) => (models) => `
@@ -56,6 +82,9 @@ function zod(suffix, wrap = '') {
     count: 'z.int().positive()',
     number: 'z.number()',
     boolean: 'z.boolean()',
+    uuid: 'z.uuid()',
+    email: 'z.email()',
+    date: 'z.iso.datetime().transform((text) => new Date(text))',
     oneOf: (values) => (values.length > 1 ? `z.enum(${quote(values)})` : `z.literal(${quote(values[0])})`),
     list: (item) => `z.array(${item})${suffix}`,
     record: (value) => `z.record(z.string(), ${value})${suffix}`,
@@ -79,6 +108,9 @@ const valibot = schemas(
     count: 'v.pipe(v.number(), v.safeInteger(), v.minValue(1))',
     number: 'v.number()',
     boolean: 'v.boolean()',
+    uuid: 'v.pipe(v.string(), v.uuid())',
+    email: 'v.pipe(v.string(), v.email())',
+    date: 'v.pipe(v.string(), v.isoTimestamp(), v.transform((text) => new Date(text)))',
     oneOf: (values) =>
       values.length > 1 ? `v.picklist(${quote(values)})` : `v.literal(${quote(values[0])})`,
     list: (item) => `v.array(${item})`,
@@ -133,6 +165,9 @@ const STACK = {
   count: '@v.IsInt() @v.Min(1)',
   number: '@v.IsNumber()',
   boolean: '@v.IsBoolean()',
+  uuid: '@v.IsUUID()',
+  email: '@v.IsEmail()',
+  date: '@v.IsDate() @Type(() => Date)',
   model: (name) => `@v.IsDefined() @v.ValidateNested() @Type(() => ${name})`,
   oneOf: (values) => `@v.IsIn(${quote(values)})`,
   list: (item) => `@v.IsArray() ${item === STACK.string ? '@v.IsString({ each: true })' : item}`,
@@ -146,7 +181,7 @@ const STACK = {
 
 const stack = (models) => `
   import 'reflect-metadata';
-  import { plainToInstance, Type } from 'class-transformer';
+  import { instanceToPlain, plainToInstance, Type } from 'class-transformer';
   import * as v from 'class-validator';
   ${lines(models, (name, fields) => `class ${name} { ${lines(fields, (key, field) => `${spell(field, STACK)} ${key}!: unknown;`)} }`)}
   const issues = (cls, x) => v.validateSync(plainToInstance(cls, x));
@@ -155,7 +190,7 @@ const stack = (models) => `
     if (v.validateSync(instance).length) throw new Error('invalid');
     return instance;
   }
-  ${exported(models, (name) => `parse: (x) => parse(${name}, x), passes: (x) => !issues(${name}, x).length, issues: (x) => issues(${name}, x)`)}`;
+  ${exported(models, (name) => `parse: (x) => parse(${name}, x), passes: (x) => !issues(${name}, x).length, issues: (x) => issues(${name}, x), toPlain: instanceToPlain`)}`;
 
 /** An expression that checks and converts the variable `x`. */
 const tested = (test) => `(${test} ? x : fail())`;
@@ -165,6 +200,9 @@ const HAND = {
   count: tested('Number.isSafeInteger(x) && x > 0'),
   number: tested('Number.isFinite(x)'),
   boolean: tested("typeof x === 'boolean'"),
+  uuid: tested("typeof x === 'string' && /^[\\da-f]{8}(-[\\da-f]{4}){3}-[\\da-f]{12}$/i.test(x)"),
+  email: tested("typeof x === 'string' && /^[^@]+@[^@]+$/.test(x)"),
+  date: `(x = new Date(x), ${tested('!Number.isNaN(x.getTime())')})`,
   model: (name) => `new ${name}(x)`,
   oneOf: (values) => tested(values.map((value) => `x === ${quote(value)}`).join(' || ')),
   list: (item) => `(Array.isArray(x) ? x.map((x) => ${item}) : fail())`,
@@ -189,6 +227,11 @@ export const BUILDERS = {
   ...bothWays('Struct', classes('Struct', '')),
   ...bothWays('Class accessor', classes('Class', 'accessor')),
   ...bothWays('Class plain', classes('Class', '')),
+  ...bothWays('Model', classes('Model', '')),
+  'Has, Model': { write: called('Model') },
+  'Has, Struct': { write: called('Struct') },
+  'Model with class-validator': { write: migrated('Model') },
+  'Struct with class-validator': { write: migrated('Struct') },
   'the stack': { write: stack },
   zod: { write: zod('') },
   'zod readonly': { write: zod('.readonly()') },
@@ -201,4 +244,24 @@ export const CHECKERS = {
   'Type.check': { write: dicts },
   ArkType: { write: arktype },
   TypeBox: { write: typebox },
+};
+
+/** No checks and no classes: the floor for a trip through JSON. */
+export const FLOOR = {
+  'JSON alone': { write: (models) => exported(models, () => 'parse: (x) => x, unchecked: true') },
+};
+
+/** The smallest program that uses each library. */
+export const MINIMAL = {
+  'data-object': `import { Base, has, Struct } from 'data-object'; import { Num, Str } from 'data-object/types';
+    @Struct class Item extends Base { @has(Str) name!: string; @has(Num) price!: number; }
+    export default (x) => Item.from(x);`,
+  'the stack': `import 'reflect-metadata'; import { plainToInstance } from 'class-transformer';
+    import { IsNumber, IsString, validateSync } from 'class-validator';
+    class Item { @IsString() name!: string; @IsNumber() price!: number; }
+    export default (x) => validateSync(plainToInstance(Item, x));`,
+  zod: `import * as z from 'zod'; const Item = z.object({ name: z.string(), price: z.number() });
+    export default (x) => Item.parse(x);`,
+  valibot: `import * as v from 'valibot'; const Item = v.object({ name: v.string(), price: v.number() });
+    export default (x) => v.parse(Item, x);`,
 };

@@ -38,5 +38,5 @@ export function measure(jobs, pick = least) {
       samples.get(name).push(JSON.parse(output));
     }
   }
-  return Object.fromEntries([...samples].map(([name, all]) => [name, pick(all)]));
+  return Object.fromEntries([...samples].map(([name, all]) => [name, all[0] === null ? null : pick(all)]));
 }

@@ -45,6 +45,37 @@ const spoil = (n) =>
     { ...aUser(n), role: 'root', address: { ...aUser(n).address, zip: n } },
   ][n % 4];
 
+/** The same shape with no refinements, which cost a peer more than they cost us. */
+const bare = {
+  Part: { foo: 'string', num: 'number', flag: 'boolean' },
+  Whole: {
+    a: 'number',
+    b: 'number',
+    c: 'number',
+    text: 'string',
+    long: 'string',
+    flag: 'boolean',
+    part: 'Part',
+  },
+};
+const aBare = (n) => ({
+  a: n,
+  b: -n,
+  c: n / 8,
+  text: `text ${n}`,
+  long: 'Lorem ipsum '.repeat(20 + (n % 5)),
+  flag: n % 2 === 0,
+  part: { foo: `foo ${n}`, num: n, flag: n % 3 === 0 },
+});
+
+const hex = (n, length) => (n * 2654435761 + 2 ** 48).toString(16).slice(-length);
+const anAccount = (n) => ({
+  id: `${hex(n, 8)}-${hex(n + 1, 4)}-4${hex(n + 2, 3)}-a${hex(n + 3, 3)}-${hex(n + 4, 12)}`,
+  email: [`user${n}@example.org`, `first.last+${n}@mail.example.co.uk`][n % 2],
+  created: new Date(1.7e12 + n * 86_400_123).toISOString(),
+  tags: varied((tag) => `tag${tag + n}`, 1 + (n % 4)),
+});
+
 const aLine = (n) => ({ sku: `SKU-${n}`, quantity: 1 + (n % 7), price: n / 4 });
 const aFigure = (n) =>
   [
@@ -69,6 +100,19 @@ export const SCENARIOS = {
     bad: [{ ...aPerson(1), visits: '1' }, aPerson(2)],
   },
   nested: { models: user, good: varied(aUser), bad: varied(spoil) },
+  bare: {
+    models: bare,
+    good: varied(aBare),
+    bad: [
+      { ...aBare(1), a: '1' },
+      { ...aBare(2), part: {} },
+    ],
+  },
+  formats: {
+    models: { Account: { id: 'uuid', email: 'email', created: 'date', tags: { list: 'string' } } },
+    good: varied(anAccount),
+    bad: ['id', 'email', 'created', 'tags'].map((key) => ({ ...anAccount(1), [key]: 'none' })),
+  },
   list: {
     models: {
       Line: { sku: 'word', quantity: 'count', price: 'number' },

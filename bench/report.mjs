@@ -1,4 +1,4 @@
-// Prints measurements, and how they stand to the project's targets, as Markdown.
+// Prints measurements as Markdown.
 
 function figure(value) {
   if (value === undefined || value === null) return '';
@@ -21,55 +21,19 @@ export function table(unit, columns) {
   );
 }
 
-/** The title, the group and column, our contender, the peers of which the best counts, and the most that ours may take as a share of it. */
-const TARGETS = [
-  ['`@Struct` `from`, against the stack', 'build', 'nested', 'Struct', ['the stack'], 1 / 50],
-  ['`@Struct` `from`, against zod `.readonly()`', 'build', 'nested', 'Struct', ['zod readonly'], 1],
-  ['`accessor` `from`, against zod', 'build', 'nested', 'Class accessor', ['zod'], 1],
-  ['Plain-field `from`, against the stack', 'build', 'nested', 'Class plain', ['the stack'], 1 / 4],
-  [
-    '`Type.check`, against ArkType or TypeBox',
-    'check',
-    'nested',
-    'Type.check',
-    ['ArkType', 'TypeBox'],
-    1 / 0.9,
-  ],
-  ...['call', 'read', 'write'].flatMap((action) =>
-    ['accessor', 'plain'].map((form) => [
-      `A ${action}, ${form} fields, against hand-written`,
-      'members',
-      action,
-      `Class ${form}`,
-      ['hand-written'],
-      1.5,
-    ]),
-  ),
-  ['Invalid input, verdict only, against zod', 'invalid', 'verdict only', 'Class accessor', ['zod'], 1],
-  ['Invalid input, issues read, against zod', 'invalid', 'issues read', 'Class accessor', ['zod'], 1],
-  ...['Struct', 'Class accessor', 'Class plain'].map((form) => [
-    `Memory, ${form}, against hand-written`,
-    'memory',
-    'nested',
-    form,
-    ['hand-written'],
-    1.5,
-  ]),
-  ['Import, against the stack and tsyringe', 'start', 'import', 'data-object', ['the stack'], 0.5],
-  ['Defining 1,000 classes, against the stack', 'start', 'define', 'Class plain', ['the stack'], 3],
-];
+const PEERS = ['the stack', 'zod', 'valibot'];
 
-export function targets(results) {
-  const rows = TARGETS.flatMap(([title, group, column, ours, peers, most]) => {
-    const figures = results[group]?.[column];
-    if (!figures) return [];
-    const best = Math.min(...peers.map((peer) => figures[peer]));
-    const shares = ['legacy', 'standard'].map(
-      (kind) => (figures[`${ours}, ${kind}`] ?? figures[ours]) / best,
-    );
-    return [
-      [title, figure(most), ...shares.map(figure), shares.every((share) => share <= most) ? 'met' : 'missed'],
-    ];
-  });
-  if (rows.length) print(['Our cost as a share of the peer’s', 'target', 'legacy', 'standard', ''], rows);
+/** How many times as fast each of our forms builds as each peer: the range over all scenarios. */
+export function ratios(columns) {
+  const scenarios = Object.values(columns);
+  const ours = Object.keys(scenarios[0]).filter((name) => /^(Struct|Class|Model|Has)/.test(name));
+  const peers = PEERS.filter((peer) => peer in scenarios[0]);
+  const range = (name, peer) => {
+    const all = scenarios.map((figures) => figures[peer] / figures[name]);
+    return `${figure(Math.min(...all))} to ${figure(Math.max(...all))}`;
+  };
+  print(
+    ['times as fast as', ...peers],
+    ours.map((name) => [name, ...peers.map((peer) => range(name, peer))]),
+  );
 }

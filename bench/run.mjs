@@ -1,16 +1,19 @@
-// npm run bench [-- group or scenario ...]. ROUNDS sets how many processes measure each figure.
+// npm run bench [-- group or scenario ...]. ROUNDS sets how many processes measure each figure, and
+// ONLY is a pattern for the contenders that build.
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
-import { BUILDERS, CHECKERS } from './contenders.mjs';
+import { BUILDERS, CHECKERS, FLOOR, MINIMAL } from './contenders.mjs';
 import { compile, measure, median, most } from './measure.mjs';
 import { MEMBERS } from './members.mjs';
 import { manyModels, SCENARIOS } from './models.mjs';
-import { table, targets } from './report.mjs';
+import { ratios, table } from './report.mjs';
 import { SHAPES } from './scaling.mjs';
 
 const MANUALS = '/usr/share/perl/5.36/pod';
+
+const ONLY = new RegExp(process.env.ONLY ?? '');
 
 const asked = process.argv.slice(2);
 const chosen = (names) =>
@@ -29,7 +32,7 @@ const race = (job, contenders, scenario, names = Object.keys(contenders)) =>
 const builders = (pattern) => Object.keys(BUILDERS).filter((name) => pattern.test(name));
 
 function bundleSize(name) {
-  const entryPoints = [programOf(BUILDERS, name, 'nested')];
+  const entryPoints = [compile(`minimal ${name}`, MINIMAL[name])];
   const [{ contents }] = buildSync({
     entryPoints,
     bundle: true,
@@ -42,10 +45,40 @@ function bundleSize(name) {
 
 /** Each gives its unit and its columns. */
 const GROUPS = {
-  build: () => ['ns to build', each(scenarios, (scenario) => race('parse', BUILDERS, scenario))],
-  check: () => ['ns to check', each(scenarios, (scenario) => race('check', CHECKERS, scenario))],
+  build: () => [
+    'ns to build',
+    each(scenarios, (scenario) => race('parse', BUILDERS, scenario, builders(ONLY))),
+  ],
+  check: () => [
+    'ns to check',
+    each(
+      scenarios.filter((scenario) => scenario !== 'formats'),
+      (scenario) => race('check', CHECKERS, scenario),
+    ),
+  ],
+  ...each(
+    ['bare', 'nested'].map((scenario) => `use-${scenario}`),
+    (group) => () => {
+      const scenario = group.slice('use-'.length);
+      const ours = builders(/^(Struct|Class \w+|Model), legacy|Has, Model/);
+      const peers = {
+        toPlain: ['the stack'],
+        stringify: ['JSON alone'],
+        trip: ['JSON alone', 'the stack', 'zod'],
+      };
+      const jobs = chosen(['parse', 'toPlain', 'stringify', 'trip', 'evolve', 'patch', 'project', 'text']);
+      return [
+        `ns, ${scenario}`,
+        each(jobs, (job) => race(job, { ...BUILDERS, ...FLOOR }, scenario, [...ours, ...(peers[job] ?? [])])),
+      ];
+    },
+  ),
+  first: () => [
+    'µs for a class’s first call',
+    { many: race('first', BUILDERS, 'many', builders(/^(Struct|Model), legacy|stack|^zod$|valibot/)) },
+  ],
   invalid() {
-    const names = builders(/accessor|stack|^zod$|compile|valibot/);
+    const names = builders(/accessor|the stack|^zod$|compile|valibot/);
     return [
       'ns to refuse',
       {
@@ -65,7 +98,10 @@ const GROUPS = {
       ),
     ];
   },
-  memory: () => ['bytes', { nested: race('memory', BUILDERS, 'nested', builders(/legacy|standard|hand/)) }],
+  memory: () => [
+    'bytes',
+    { nested: race('memory', BUILDERS, 'nested', builders(/, legacy|, standard|hand/)) },
+  ],
   start() {
     const imports = {
       'data-object': ['import', '', 'data-object data-object/types'],
@@ -95,7 +131,7 @@ const GROUPS = {
     ),
   ],
   bundle() {
-    const sizes = each(builders(/Struct, legacy|stack|^zod$|valibot/), bundleSize);
+    const sizes = each(Object.keys(MINIMAL), bundleSize);
     return [
       'kB',
       each(['minified', 'gzipped'], (form) => each(Object.keys(sizes), (name) => sizes[name][form])),
@@ -109,4 +145,4 @@ const results = each(chosen(Object.keys(GROUPS)), (group) => {
   table(unit, columns);
   return columns;
 });
-targets(results);
+if (results.build) ratios(results.build);

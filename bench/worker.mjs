@@ -39,7 +39,8 @@ async function prepare(name) {
   const root = (n) => all[roots[n % roots.length]];
   const accepts = (n, input) => (root(n).check ? root(n).check(input) : attempt(() => root(n).parse(input)));
   good.forEach((input, n) => assert.ok(accepts(n, input), `good input ${n} was refused`));
-  bad.forEach((input, n) => assert.ok(!accepts(n, input), `bad input ${n} was accepted`));
+  if (!root(0).unchecked)
+    bad.forEach((input, n) => assert.ok(!accepts(n, input), `bad input ${n} was accepted`));
   return { good, bad, root };
 }
 
@@ -67,7 +68,60 @@ function milliseconds(action) {
   return performance.now() - start;
 }
 
+/** Times what is done to instances, or to the data beside them. `prepareStep` gives nothing where a contender cannot. */
+const withInstances = (prepareStep) => async () => {
+  const { good, root } = await prepare(detail);
+  const step = prepareStep(root(0), good.map(root(0).parse), good);
+  return step && time((n) => step(n % good.length));
+};
+
+/** A change of the first field to the value that the next input has. */
+const changesFor = (good) =>
+  good.map((input, n) => {
+    const [key] = Object.keys(input);
+    return { [key]: good[(n + 1) % good.length][key] };
+  });
+
+/** Data as a query has it. */
+const asQuery = (data, prefix) =>
+  Object.entries(data).flatMap(([name, value]) => {
+    const key = prefix ? `${prefix}[${name}]` : name;
+    return typeof value === 'object' ? asQuery(value, key) : [[key, String(value)]];
+  });
+
+const changing = (member) =>
+  withInstances(({ [member]: change }, all, good) => {
+    const changes = changesFor(good);
+    if (change) assert.notDeepEqual(JSON.stringify(change(all[0], changes[0])), JSON.stringify(all[0]));
+    return change && ((n) => change(all[n], changes[n]));
+  });
+
 const JOBS = {
+  toPlain: withInstances(({ toPlain }, all) => toPlain && ((n) => toPlain(all[n]))),
+  stringify: withInstances((_, all, good) => {
+    assert.deepEqual(JSON.parse(JSON.stringify(all[1])), good[1]);
+    return (n) => JSON.stringify(all[n]);
+  }),
+  evolve: changing('evolve'),
+  patch: changing('patch'),
+  project: withInstances(({ project }, all) => project && ((n) => project(all[n]))),
+  text: withInstances(({ text }, all, good) => {
+    const queries = good.map((data) => new URLSearchParams(asQuery(data)));
+    if (text) assert.equal(JSON.stringify(text(queries[1])), JSON.stringify(all[1]));
+    return text && ((n) => text(queries[n]));
+  }),
+  trip: withInstances(({ parse }, _, good) => {
+    const texts = good.map((data) => JSON.stringify(data));
+    return (n) => JSON.stringify(parse(JSON.parse(texts[n])));
+  }),
+
+  /** Microseconds for a class's first call, averaged over all of a scenario's classes. */
+  async first() {
+    const { roots, good } = (await import('./models.mjs')).SCENARIOS[detail];
+    const all = (await load()).default;
+    return (milliseconds(() => roots.forEach((name, n) => all[name].parse(good[n]))) * 1000) / roots.length;
+  },
+
   parse: over('parse', 'good'),
   check: over('check', 'good'),
   passes: over('passes', 'bad'),
