@@ -14,6 +14,7 @@ import { toRecord } from './construct/arguments.js';
 import type { FromOptions } from './construct/call-options.js';
 import { create, deliver, revive } from './construct/calls.js';
 import { receive } from './construct/handover.js';
+import { inertClasses } from './construct/inert-constructors.js';
 import { planOf, STOCK } from './construct/plan.js';
 import { borrowRun, returnRun } from './construct/run-pool.js';
 import { renewState } from './construct/state.js';
@@ -151,3 +152,4 @@ export class Base {
 }
 setHidden(Base.BUILDARGS, STOCK, true);
 setHidden(Base.prototype.toJSON, STOCK, true);
+inertClasses.add(Base);

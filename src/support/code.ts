@@ -69,3 +69,6 @@ export class Code {
     return factory([...this.#captured.keys()]);
   }
 }
+
+/** A name that generated code may give a class: it is no keyword, and hides nothing that the code uses. */
+export const CLASS_NAME = /^(?!Object$)[A-Z]\w*$/;

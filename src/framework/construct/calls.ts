@@ -74,6 +74,7 @@ export function create(plan: Plan, args: unknown[], boundary: object): object {
 export function createByOperator(plan: Plan, args: unknown[], boundary: object): object {
   if (plan.isDecorated) return create(plan, args, boundary);
   const finish = takeFinisher(plan);
+  if (!finish && plan.maker) return create(plan, args, boundary);
   checkInstantiable(plan);
   void plan.layout;
   const self = runConstructors(plan, args);

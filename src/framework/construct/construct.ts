@@ -46,7 +46,7 @@ export function readArguments(plan: Plan, self: object, given: unknown[], feed: 
   const next = (passed: unknown[], mode: Mode): unknown => {
     const data = toAttributes(plan, passed, run);
     if (data === FAIL) return FAIL;
-    if (!plan.sampled) compile(plan, self, { readArguments, gather, store, computeDefaults });
+    if (!plan.sampleKeys) compile(plan, self, { readArguments, gather, store, computeDefaults });
     return plan.fill ? plan.fill(self, data, run, mode) : gather(layout, self, data, { run, mode });
   };
   if (!format) return next(args, feed.mode);
@@ -116,7 +116,7 @@ function store(
 }
 
 /** 6. Computes the defaults that need the instance or the container. */
-function computeDefaults(layout: Layout, self: object, data: Hash, feed: Feed, mark: number): unknown {
+export function computeDefaults(layout: Layout, self: object, data: Hash, feed: Feed, mark: number): unknown {
   const { run, settled, adding } = feed;
   for (const field of layout.computed) {
     if (adding?.includes(field) === false || hasValue(field, self)) continue;

@@ -1,6 +1,6 @@
-import { type Code, quote } from '../../support/code.js';
+import { CLASS_NAME, Code, quote } from '../../support/code.js';
 import { nodeProcess } from '../../support/host.js';
-import { setOwn } from '../../support/objects.js';
+import { type AnyFunction, setOwn } from '../../support/objects.js';
 import { install } from '../instance/install.js';
 import type { Layout } from '../instance/layout.js';
 import { STORE } from '../instance/storage.js';
@@ -80,6 +80,14 @@ function emitField(layout: Layout, field: Field, value: string, exists: boolean,
     : careful;
 }
 
+export const variablesOf = ({ fields }: Layout): string => fields.map((_, index) => `v${index}`).join(', ');
+
+function emitHiddenStore({ fields }: Layout, code: Code): string {
+  return fields.some((field) => field.storage === 'guarded')
+    ? `const store = {}; Object.defineProperty(self, ${code.capture(STORE)}, { value: store });`
+    : '';
+}
+
 /** Statements that put the variables `v0`, `v1` and so on into the fields of `self`. */
 export function emitStore(layout: Layout, placement: Placement, keys: readonly string[], code: Code): string {
   const present = keys.filter((key) => layout.description.attributes.has(key));
@@ -87,9 +95,7 @@ export function emitStore(layout: Layout, placement: Placement, keys: readonly s
     placement === 'reserve' || (placement === 'overwrite' && present.includes(name));
   return [
     ...(placement === 'recreate' ? present.toReversed().map((key) => `delete self[${quote(key)}];`) : []),
-    layout.fields.some((field) => field.storage === 'guarded')
-      ? `const store = {}; Object.defineProperty(self, ${code.capture(STORE)}, { value: store });`
-      : '',
+    emitHiddenStore(layout, code),
     ...layout.fields.map((field, index) => emitField(layout, field, `v${index}`, exists(field), code)),
   ].join('\n');
 }
@@ -99,4 +105,27 @@ export function emitReserve(layout: Layout, code: Code): string {
   return `(self) => { ${plainFields(layout)
     .map((field) => emitAssignment(layout, field, 'undefined', code))
     .join(' ')} }`;
+}
+
+/**
+ * A function that makes an instance from `v0`, `v1` and so on, with no constructor of the class's. `keys`
+ * are those that the constructors would have created first, which a Model keeps in that order.
+ */
+export function generateMaker(layout: Layout, keys: readonly string[]): AnyFunction {
+  const code = new Code();
+  const { cls, fields, description } = layout;
+  const first = description.open ? keys.map((key) => layout.field(key)) : [];
+  const stores = [...new Set([...first, ...fields])].map((field) =>
+    emitField(layout, field, `v${fields.indexOf(field)}`, false, code),
+  );
+  // V8 sizes an object by the assignments to `this` in its constructor, and names it after that function.
+  const make =
+    code.finish<AnyFunction>(`function ${CLASS_NAME.test(cls.name) ? cls.name : ''}(${variablesOf(layout)}) {
+    if (false) { ${fields.map((_, index) => `this.p${index} = 0;`).join(' ')} }
+    const self = this;
+    ${emitHiddenStore(layout, code)}
+    ${stores.join('\n')}
+  }`);
+  make.prototype = cls.prototype as object;
+  return make;
 }

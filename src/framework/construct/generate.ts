@@ -2,11 +2,13 @@ import { canGenerate, Code } from '../../support/code.js';
 import type { Hash } from '../../support/objects.js';
 import { REVIVE, TEXT } from '../../types/run.js';
 import type { Layout } from '../instance/layout.js';
+import type { Field } from '../model/field.js';
 import { withoutBlanks } from './arguments.js';
 import type { Feed } from './feed.js';
-import { emitGather } from './generate-gather.js';
-import { emitReserve, emitStore, type Placement, placementOf } from './generate-store.js';
+import { emitGather, emitInitial, emitLiteral } from './generate-gather.js';
+import { emitReserve, emitStore, generateMaker, placementOf, variablesOf } from './generate-store.js';
 import { expected, runConstructors } from './handover.js';
+import { hasInertConstructors } from './inert-constructors.js';
 import type { Build, Fill, Plan } from './plan.js';
 import { failed, hasOnlyKnownKeys } from './refusals.js';
 import { checkGeneratedMembers, reorderFields } from './sample.js';
@@ -29,66 +31,118 @@ export interface Steps {
   computeDefaults(layout: Layout, self: object, data: Hash, feed: Feed, mark: number): unknown;
 }
 
-function emitFill(layout: Layout, placement: Placement, keys: string[], steps: Steps, code: Code): string {
-  const { fields, description, builds, triggered, computed, hasChecks } = layout;
-  const context = `${code.capture(layout)}, self, d, { run, mode }`;
-  const hasMoreSteps = builds.length + triggered.length + computed.length > 0 || hasChecks;
-  const refusal = hasChecks
-    ? `${code.capture(steps.store)}(${context}, mark, [${fields.map((_, index) => `v${index}`).join(', ')}], false)`
+/** An expression for the steps that follow the storing. It needs `self`, `d`, `mark`, and what `feed` reads. */
+export function emitRemainder(
+  layout: Layout,
+  feed: string,
+  steps: Pick<Steps, 'computeDefaults'>,
+  code: Code,
+): string {
+  const { builds, triggered, computed, hasChecks, description } = layout;
+  if (builds.length + triggered.length + computed.length > 0 || hasChecks)
+    return `${code.capture(steps.computeDefaults)}(${code.capture(layout)}, self, d, ${feed}, mark)`;
+  return description.frozen ? 'Object.freeze(self)' : 'self';
+}
+
+/** What differs between filling an instance that constructors have made, and making one without them. */
+interface Target {
+  readonly initial: (field: Field) => string;
+  /** An expression for an unfilled instance. */
+  readonly unfilled: string;
+  /** Statements that leave the filled instance in `self`. */
+  readonly store: string;
+}
+
+function emitBody(layout: Layout, target: Target, steps: Steps, code: Code): string {
+  const context = `${code.capture(layout)}, ${target.unfilled}, d, { run, mode }`;
+  const readable = `return ${code.capture(steps.gather)}(${context});`;
+  if (layout.asynchronous) return readable;
+  const refusal = layout.hasChecks
+    ? `${code.capture(steps.store)}(${context}, mark, [${variablesOf(layout)}], false)`
     : `${code.capture(failed)}(run, mark)`;
-  const result = description.frozen ? 'Object.freeze(self)' : 'self';
-  const unusual = [...(layout.hasGroups ? ['run.groups'] : []), ...(layout.asynchronous ? ['true'] : [])];
-  return `(self, d, run, mode) => {
-    ${unusual.length ? `if (${unusual.join(' || ')}) return ${code.capture(steps.gather)}(${context});` : ''}
+  return `
+    ${layout.hasGroups ? `if (run.groups) ${readable}` : ''}
     if (mode === ${TEXT}) d = ${code.capture(withoutBlanks)}(${code.capture(layout)}, d, run);
     const mark = run.findings.length;
     const isData = mode === ${REVIVE} || mode === ${TEXT};
     let ok = true;
-    ${fields.map((field, index) => emitGather(layout, field, `v${index}`, code)).join('\n')}
+    ${layout.fields.map((field, index) => emitGather(layout, field, `v${index}`, target.initial(field), code)).join('\n')}
     ${layout.strict ? `if (!${code.capture(hasOnlyKnownKeys)}(${code.capture(layout)}, d, run, mode)) ok = false;` : ''}
     if (!ok) return ${refusal};
-    ${emitStore(layout, placement, keys, code)}
-    return ${hasMoreSteps ? `${code.capture(steps.computeDefaults)}(${context}, mark)` : result};
-  }`;
+    ${target.store}
+    return ${emitRemainder(layout, '{ run, mode }', steps, code)};`;
 }
 
-function emitBuild(plan: Plan, steps: Steps, code: Code): string {
-  const self = code.capture(plan);
-  const cls = code.capture(plan.cls);
-  const constructors = plan.description.open
+/** Statements that run a class's constructors on `d`, and leave the unfilled instance in `self`. */
+export function emitConstructors(plan: Plan, code: Code): string {
+  const [self, cls, slip] = [plan, plan.cls, expected].map((value) => code.capture(value));
+  const call = plan.description.open
     ? `let self; ${self}.underWay++; try { self = new ${cls}(d); } finally { ${self}.underWay--; }`
     : `const self = Reflect.construct(${code.capture(plan.description.inner)}, [d], ${cls});`;
-  return `(d, run, mode) => {
-    ${code.capture(expected)}.target = ${self};
-    ${code.capture(expected)}.argument = d;
-    ${constructors}
-    return ${self}.forwards
-      ? ${code.capture(steps.readArguments)}(${self}, self, [d], { run, mode })
-      : fill(self, d, run, mode);
-  }`;
+  return `${slip}.target = ${self}; ${slip}.argument = d; ${call}`;
+}
+
+function generateWithConstructors(plan: Plan, keys: readonly string[], steps: Steps): Build {
+  const { layout } = plan;
+  const code = new Code();
+  const placement = placementOf(layout, keys);
+  const self = code.capture(plan);
+  const target: Target = {
+    initial: (field) => emitInitial(layout, field, code),
+    unfilled: 'self',
+    store: emitStore(layout, placement, keys, code),
+  };
+  const [fill, build, reserve] = code.finish<[Fill, Build, Plan['reserve']]>(`(() => {
+    const fill = (self, d, run, mode) => { ${emitBody(layout, target, steps, code)} };
+    const build = (d, run, mode) => {
+      ${emitConstructors(plan, code)}
+      return ${self}.forwards
+        ? ${code.capture(steps.readArguments)}(${self}, self, [d], { run, mode })
+        : fill(self, d, run, mode);
+    };
+    return [fill, build, ${placement === 'reserve' ? emitReserve(layout, code) : ''}];
+  })()`);
+  Object.assign(plan, { fill, reserve });
+  return build;
+}
+
+function generateWithoutConstructors(
+  plan: Plan,
+  sample: object,
+  keys: readonly string[],
+  steps: Steps,
+): Build {
+  const { layout } = plan;
+  const code = new Code();
+  plan.maker = generateMaker(layout, keys);
+  const target: Target = {
+    initial: (field) => emitLiteral(field, sample, code),
+    unfilled: `${code.capture(runConstructors)}(${code.capture(plan)}, [d])`,
+    store: `const self = new ${code.capture(plan.maker)}(${variablesOf(layout)});`,
+  };
+  return code.finish<Build>(`(d, run, mode) => { ${emitBody(layout, target, steps, code)} }`);
 }
 
 /** Gives a plan its short ways. `sample` is an instance whose constructors have just run. */
 export function compile(plan: Plan, sample: object, steps: Steps): void {
   const { layout } = plan;
   checkGeneratedMembers(layout, sample);
-  // The short way also saves stack, of which nested data takes some at every level.
-  let build: Build = (data, run, mode) => {
-    const self = runConstructors(plan, [data]);
-    return plan.forwards
-      ? steps.readArguments(plan, self, [data], { run, mode })
-      : steps.gather(layout, self, data, { run, mode });
-  };
-  if (canGenerate()) {
-    const code = new Code();
-    const keys = Object.keys(sample);
-    const placement = placementOf(layout, keys);
-    [plan.fill, build, plan.reserve] = code.finish<[Fill, Build, Plan['reserve']]>(`(() => {
-      const fill = ${emitFill(layout, placement, keys, steps, code)};
-      return [fill, ${emitBuild(plan, steps, code)}, ${placement === 'reserve' ? emitReserve(layout, code) : ''}];
-    })()`);
+  const keys = Object.keys(sample);
+  const takesAttributes = !plan.singleton && !plan.format && !plan.buildArgs;
+  if (canGenerate() && takesAttributes && hasInertConstructors(plan)) {
+    plan.build = generateWithoutConstructors(plan, sample, keys, steps);
+  } else {
+    // Even without generated code the short way saves stack, of which nested data takes some at every level.
+    const build: Build = canGenerate()
+      ? generateWithConstructors(plan, keys, steps)
+      : (data, run, mode) => {
+          const self = runConstructors(plan, [data]);
+          return plan.forwards
+            ? steps.readArguments(plan, self, [data], { run, mode })
+            : steps.gather(layout, self, data, { run, mode });
+        };
     if (plan.reserve) reorderFields(layout, sample);
+    if (plan.isFilledLast && takesAttributes) plan.build = build;
   }
-  plan.sampled = true;
-  if (plan.isFilledLast && !plan.singleton && !plan.format && !plan.buildArgs) plan.build = build;
+  plan.sampleKeys = keys;
 }

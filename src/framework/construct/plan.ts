@@ -39,8 +39,13 @@ export class Plan implements Constructible {
   forwards = false;
   underWay = 0;
   reserve: Constructible['reserve'] = undefined;
-  /** Whether an instance has shown which fields the compiler defines. */
-  sampled = false;
+  /** The fields that the constructors define, once an instance has shown them. */
+  sampleKeys: readonly string[] | undefined = undefined;
+  /** Makes an instance from its attributes' values, if the constructors need not run. */
+  maker: AnyFunction | undefined = undefined;
+  /** The generated twins of `toPlain` and `evolve`, each made at its first use. False if there can be none. */
+  write: AnyFunction | false | undefined = undefined;
+  copy: AnyFunction | false | undefined = undefined;
   /** The generated twins of `fill` and of `construct`, where they can do the job. */
   fill: Fill | undefined = undefined;
   build: Build | undefined = undefined;
@@ -148,5 +153,5 @@ export function planFor(caller: string, instance: unknown): Plan {
 /** Forgets what was planned for a class before its decorator ran, and says whether that built an instance. */
 export function dropEarlyPlan(cls: AnyClass): boolean {
   const plan = readOwn(cls, PLAN) as Plan | undefined;
-  return plan !== undefined && Reflect.deleteProperty(cls, PLAN) && plan.sampled;
+  return plan !== undefined && Reflect.deleteProperty(cls, PLAN) && plan.sampleKeys !== undefined;
 }

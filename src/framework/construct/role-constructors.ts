@@ -51,7 +51,7 @@ function constructRole(self: object, role: Description, plan: Plan): void {
 
 /** Gives an instance the fields of the roles that one `With` adds. */
 export function constructRoles(self: object, roles: readonly Description[], plan: Plan): void {
-  if (roles.length > 1 && !plan.sampled && !compared.has(roles)) {
+  if (roles.length > 1 && !plan.sampleKeys && !compared.has(roles)) {
     compared.add(roles);
     constructAndCompare(self, roles, plan);
   } else for (const role of roles) constructRole(self, role, plan);

@@ -5,6 +5,7 @@ import { type Library, shelfOf } from '../../types/library.js';
 import { declaredNames } from '../../types/registry.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
 import type { Base } from '../base.js';
+import { inertClasses } from '../construct/inert-constructors.js';
 import { dropEarlyPlan } from '../construct/plan.js';
 import { does } from '../instance/does.js';
 import { hideLifecycle } from '../instance/lifecycle.js';
@@ -30,6 +31,9 @@ export function defineClass(
     throw new DefinitionError(`${inner.name} has both @${earlier.mode} and @${traits.mode}; keep one`);
   if (dropEarlyPlan(inner)) throw new DefinitionError(`${inner.name} ${BUILT_EARLY}`);
   const cls = traits.open ? inner : subclassOf(inner, (options.name as string | undefined) ?? inner.name);
+  // The subclass in a class's place only calls for it to be filled, and what Has makes only declares attributes.
+  if (cls !== inner) inertClasses.add(cls);
+  if (traits.provisional) inertClasses.add(inner);
   const described = describe(cls, inner, declarations, traits, options);
   rename(cls, described.name);
   verify(described);

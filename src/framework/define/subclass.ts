@@ -1,11 +1,8 @@
-import { canGenerate, Code } from '../../support/code.js';
+import { canGenerate, CLASS_NAME, Code } from '../../support/code.js';
 import type { AnyClass } from '../../support/objects.js';
 import type { Base } from '../base.js';
 import { createByOperator } from '../construct/calls.js';
 import { planOf } from '../construct/plan.js';
-
-/** No keyword, and no name that generated code uses for itself, starts with a capital. */
-const CLASS_NAME = /^[A-Z]\w*$/;
 
 /**
  * Fields are defined after the parent's constructor has returned, and would wipe what it set. So the decorator

@@ -27,9 +27,11 @@ function dispose(this: object): void {
 /** A Model's own hooks, whose place on its prototype `hideLifecycle` takes. */
 const displaced = new WeakMap<AnyClass, Map<Key, unknown>>();
 
+export const displacedHook = (cls: AnyClass, key: Key): unknown => displaced.get(cls)?.get(key);
+
 function ownHooks(cls: AnyClass, keys: readonly Key[]): AnyFunction[] {
   return keys
-    .map((key) => displaced.get(cls)?.get(key) ?? readOwn(cls.prototype as object, key))
+    .map((key) => displacedHook(cls, key) ?? readOwn(cls.prototype as object, key))
     .filter(
       (hook): hook is AnyFunction => typeof hook === 'function' && hook !== alreadyCalled && hook !== dispose,
     );
