@@ -58,9 +58,12 @@ export function tagOf(value: unknown): string {
 }
 
 /** Tests a built-in kind by using one of its methods, which works across realms and cannot be forged. */
-function branded<T>(tag: string, use: (value: object) => unknown): (value: unknown) => value is T {
+function branded<T>(
+  { name, prototype }: { name: string; prototype: object },
+  use: (value: object) => unknown,
+): (value: unknown) => value is T {
   return (value): value is T => {
-    if (!isObject(value) || tagOf(value) !== tag) return false;
+    if (!isObject(value) || (prototypeOf(value) !== prototype && tagOf(value) !== name)) return false;
     try {
       use(value);
       return true;
@@ -70,10 +73,10 @@ function branded<T>(tag: string, use: (value: object) => unknown): (value: unkno
   };
 }
 
-export const isDate = branded<Date>('Date', (value) => Date.prototype.getTime.call(value));
-export const isSet = branded<Set<unknown>>('Set', (value) => Set.prototype.has.call(value, 0));
-export const isMap = branded<Map<unknown, unknown>>('Map', (value) => Map.prototype.has.call(value, 0));
-export const isRegExp = branded<RegExp>('RegExp', (value) => Reflect.get(RegExp.prototype, 'source', value));
+export const isDate = branded<Date>(Date, (value) => Date.prototype.getTime.call(value));
+export const isSet = branded<Set<unknown>>(Set, (value) => Set.prototype.has.call(value, 0));
+export const isMap = branded<Map<unknown, unknown>>(Map, (value) => Map.prototype.has.call(value, 0));
+export const isRegExp = branded<RegExp>(RegExp, (value) => Reflect.get(RegExp.prototype, 'source', value));
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && typeof (value as Hash).then === 'function';

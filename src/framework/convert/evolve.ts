@@ -1,11 +1,13 @@
-import { type Hash, setOwn } from '../../support/objects.js';
+import { type Hash, isPlain, setOwn } from '../../support/objects.js';
 import { refuseKey } from '../../types/kinds/dict.js';
 import { BUILD, FAIL, Run } from '../../types/run.js';
 import { toRecord } from '../construct/arguments.js';
 import { deliver } from '../construct/calls.js';
+import { borrowRun } from '../construct/run-pool.js';
 import type { Field } from '../model/field.js';
 import type { Init } from '../model/static-types.js';
 import { carryOver, constructSettled, planForCopy } from './copy.js';
+import { generateCopy } from './generate-evolve.js';
 
 /**
  * A checked copy with some attributes changed. A change to undefined brings back the attribute's default.
@@ -13,6 +15,12 @@ import { carryOver, constructSettled, planForCopy } from './copy.js';
  */
 export function evolve<T extends object>(instance: T, changes: NoInfer<Init<T>> = {}): T {
   const plan = planForCopy('evolve', instance);
+  const copy = (plan.copy ??= plan.sampleKeys && generateCopy(plan, plan.sampleKeys));
+  if (copy && isPlain(changes)) {
+    const run = borrowRun();
+    const result = copy(instance, changes, run);
+    if (result !== undefined) return deliver(plan, result, run, changes, evolve) as T;
+  }
   const run = new Run();
   const given = toRecord([changes], run);
   const { fields } = plan.layout;

@@ -1,3 +1,4 @@
+import { canGenerate } from '../../support/code.js';
 import { blameCaller } from '../../support/exception.js';
 import {
   classOf,
@@ -23,6 +24,7 @@ import { peek } from '../instance/storage.js';
 import { nearestDescription } from '../model/description.js';
 import type { Field } from '../model/field.js';
 import { type Mapping, mappingOf, type Writer } from '../model/plug-ins.js';
+import { writeQuickly } from './generate-plain.js';
 
 /** The objects being written. A custom `toJSON` starts a walk of its own, so all walks share this. */
 const open = new Set<object>();
@@ -161,6 +163,8 @@ export function toPlain<T = Unchecked>(value: unknown, options: PlainOptions | u
 export function toPlain<T = Unchecked>(value: unknown): T;
 export function toPlain<T>(value: unknown, options?: PlainOptions): T {
   if (!isObject(value)) return (typeof value === 'bigint' ? String(value) : value) as T;
+  const quick = masking || isObject(options) || !canGenerate() ? FAIL : writeQuickly(value);
+  if (quick !== FAIL) return quick as T;
   const run = new Run();
   applyOptions(run, options, PLAIN_OPTIONS);
   const result = plain(value, run, true);
