@@ -13,6 +13,8 @@ export interface Issue {
   message: string;
   /** The name of the type or rule that was not met. */
   expected: string;
+  /** What another library's failed constraint was given to pass on, if anything. */
+  context?: unknown;
 }
 
 /** Where the checked value sits: a name that paths extend, or a function that words the whole place. */

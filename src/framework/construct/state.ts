@@ -2,6 +2,7 @@ import { isPlain } from '../../support/objects.js';
 import { FAIL, type Mode, type Run } from '../../types/run.js';
 import type { Singleton } from '../instance/singleton.js';
 import { peek } from '../instance/storage.js';
+import { dependenciesOf, plugIns } from '../model/plug-ins.js';
 import { toAttributes } from './arguments.js';
 import { construct, gather } from './construct.js';
 import { supplied } from './feed.js';
@@ -30,10 +31,17 @@ function audit(plan: Plan, instance: object, args: unknown[], run: Run, mode: Mo
 /** Builds a State's instance. It is kept only once it is whole, which may be after checks that answer later. */
 export function renewState(plan: Plan, singleton: Singleton, args: unknown[], run: Run, mode: Mode): unknown {
   const mark = run.findings.length;
-  const instance = singleton.build(() => construct(plan, args, { run, mode }));
+  const instance = singleton.build(() =>
+    construct(plan, args.length ? args : dependenciesOf(plan.description), { run, mode }),
+  );
   if (instance === FAIL) return FAIL;
-  if (run.findings.length === mark) singleton.keep(instance as object);
-  else run.defer({ phase: 'finish', perform: () => (singleton.keep(instance as object), []) });
+  const keep = (): [] => {
+    singleton.keep(instance as object);
+    for (const plugIn of plugIns) plugIn.kept?.(instance as object);
+    return [];
+  };
+  if (run.findings.length === mark) keep();
+  else run.defer({ phase: 'finish', perform: keep });
   return instance;
 }
 

@@ -1,10 +1,10 @@
 import { at, checkOptions, type OptionRules, takes } from '../../support/definition-error.js';
-import { type AnyClass, type Hash, isPlain } from '../../support/objects.js';
+import { type AnyClass, type Hash, isPlain, prototypeOf, rename } from '../../support/objects.js';
 import type { Checked, TypeLike } from '../../types/infer.js';
 import { Library } from '../../types/library.js';
 import { defineClass } from '../define/define.js';
-import type { Key } from '../model/declarations.js';
-import type { ModeTraits } from '../model/description.js';
+import { declaredIn, type Key } from '../model/declarations.js';
+import { type ModeTraits, ownDescription } from '../model/description.js';
 import { type KeyStyle, takesKeyStyle } from '../model/keys.js';
 import type { Parameters } from '../model/signature.js';
 import { classOfCall } from './adapter.js';
@@ -59,6 +59,20 @@ export function modeDecorator<Options>(spec: ModeSpec): ModeDecorator<Options> {
   const rules = { ...NAMING, ...(spec.isRole ? REQUIRES : CLASS_OPTIONS), ...spec.options };
   const apply = (args: unknown[], given: unknown, decorator: object): AnyClass => {
     const { cls, declarations } = classOfCall(spec.mode, args);
+    const written = prototypeOf(cls) as AnyClass;
+    if (
+      args.length === 1 &&
+      !cls.name &&
+      !declarations.attributes.length &&
+      declaredIn(written) &&
+      !ownDescription(written)
+    ) {
+      // Another decorator has put a subclass in the class's place. It goes on top, as if it had been written above.
+      const defined = apply([written], given, decorator);
+      Object.setPrototypeOf(cls, defined);
+      Object.setPrototypeOf(cls.prototype, defined.prototype as object);
+      return rename(cls, defined.name);
+    }
     at(cls.name, () => checkOptions(given, rules));
     const options = { ...(given as Hash) };
     spec.prepare?.(cls, options, decorator);

@@ -1,10 +1,8 @@
 import { at, DefinitionError } from '../../support/definition-error.js';
 import { type AnyClass, type Hash, rename, setHidden } from '../../support/objects.js';
-import { rootContainer } from '../../support/on-demand.js';
 import { type Library, shelfOf } from '../../types/library.js';
 import { declaredNames } from '../../types/registry.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
-import type { Base } from '../base.js';
 import { inertClasses } from '../construct/inert-constructors.js';
 import { dropEarlyPlan } from '../construct/plan.js';
 import { does } from '../instance/does.js';
@@ -51,8 +49,6 @@ export function defineClass(
   // What Has makes has no name of its own to go by, unless it is given one.
   if (library && (!traits.provisional || options.name))
     at(description.name, () => shelfOf(library).add(description.typeName, constraintOfClass(cls)));
-  if (description.singleton)
-    rootContainer().register(cls as typeof Base, { useFactory: () => new (cls as typeof Base)() });
   for (const plugIn of plugIns) plugIn.defined?.(description);
   return cls;
 }

@@ -22,7 +22,7 @@ export function computeDefault(
   self: object,
   key: string,
   run: Run,
-  resolve = (): unknown => inject(field),
+  resolve = (): unknown => inject(field, self),
 ): unknown {
   const { maker } = field;
   let value = field.injected ? resolve() : undefined;
