@@ -32,8 +32,6 @@ export interface ClassProtocol {
   revives(data: unknown): boolean;
   /** An instance, or FAIL. */
   build(data: unknown, run: Run, mode: Mode): unknown;
-  /** The same for data that is all text, such as a URL's query: every attribute coerces. */
-  fromText?(data: unknown, run: Run): unknown;
   /** Exactly this class, read from any object by its attributes' names, or FAIL. */
   project?(source: object, run: Run): unknown;
   /** The names that `project` reads, by which a union finds the member that fits a source best. */

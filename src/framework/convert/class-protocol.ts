@@ -1,6 +1,6 @@
 import { isPlain, once } from '../../support/objects.js';
 import type { ClassProtocol } from '../../types/protocol.js';
-import { type Run, TEXT } from '../../types/run.js';
+import type { Run } from '../../types/run.js';
 import { build, revives } from '../construct/calls.js';
 import type { Plan } from '../construct/plan.js';
 import { classSchema } from './class-schema.js';
@@ -39,7 +39,6 @@ function protocolFor(plan: Plan): ClassProtocol {
       plan.singleton && (run.depth || run.trials)
         ? nestedState(plan, data, run)
         : build(plan, data, run, mode),
-    fromText: (data, run) => build(plan, data, run, TEXT),
     project: plan.isAbstract ? undefined : (source, run) => projectInto(plan, source, run),
     attributeNames: () => [...description.attributes.keys()],
     tags: once(() => (plan.buildArgs ? [] : tagsOfClass(plan.layout))),
