@@ -49,6 +49,8 @@ export const hierarchy = fc.record({
   child: layer(['a', 'b', 'd', 'r']),
   mode: fc.constantFrom('Class', 'Class', 'Struct'),
   options: fc.constantFrom('', '', 'strict: true', "keys: 'PascalCase'"),
+  /** Its constructors do nothing but store literals, so that generated code may leave them out. */
+  quiet: fc.boolean(),
 });
 
 export type Hierarchy = typeof hierarchy extends fc.Arbitrary<infer T> ? T : never;
@@ -86,13 +88,14 @@ function bodyOf(
   { attributes, assigns, build, invariant }: Layer,
   inherited: string[],
   form: string,
+  quiet: boolean,
   frozen = false,
 ) {
   const members = attributes.map((one) => {
     const { name, initialiser } = one;
     const again = inherited.includes(name);
-    const initial =
-      initialiser === undefined ? '' : ` = (log('initialiser ${id}.${name}'), ${json(initialiser)})`;
+    const expression = quiet ? json(initialiser) : `(log('initialiser ${id}.${name}'), ${json(initialiser)})`;
+    const initial = initialiser === undefined ? '' : ` = ${expression}`;
     if (again && one.again === 'bare') return initial && `${form} ${name}${initial};`;
     return `
       @has({ ${optionsOf(one, again, frozen)} }) ${form} ${name}: any${initial};
@@ -102,22 +105,25 @@ function bodyOf(
   const { name } = attributes[(assigns?.[0] ?? 0) % attributes.length]!;
   return `{
     ${members.join('\n')}
-    ${assigns ? `constructor(...args) { super(...args); log('constructor ${id}'); this.${name} = ${json(assigns[1])}; }` : ''}
+    ${assigns && !quiet ? `constructor(...args) { super(...args); log('constructor ${id}'); this.${name} = ${json(assigns[1])}; }` : ''}
     ${build ? `BUILD(args) { log('BUILD ${id}', Object.entries(args).filter(([, v]) => v !== undefined).sort()); }` : ''}
     ${invariant ? `@invariant('${name}') rule${id}() { log('invariant ${id}'); return this.${name} !== 7 || 'must not be 7'; }` : ''}
   }`;
 }
 
 /** `Whole` has everything. `Host` is the same without the role, `Mixin`. */
-export function sourceOf({ parent, role, child, mode, options }: Hierarchy, form: '' | 'accessor'): string {
+export function sourceOf(
+  { parent, role, child, mode, options, quiet }: Hierarchy,
+  form: '' | 'accessor',
+): string {
   const namesIn = (...layers: (Layer | undefined)[]) =>
     layers.flatMap((one) => one?.attributes.map(({ name }) => name) ?? []);
   const heir = (name: string, base: string, inherited: string[]) =>
-    `@${mode}({ name: 'Whole', ${options} }) class ${name} extends ${base} ${bodyOf('Child', child, inherited, form, mode === 'Struct')}`;
+    `@${mode}({ name: 'Whole', ${options} }) class ${name} extends ${base} ${bodyOf('Child', child, inherited, form, quiet, mode === 'Struct')}`;
   return `
     const { Base, before, Class, has, invariant, Role, Struct, With } = lib;
-    @Class class Parent extends Base ${parent ? bodyOf('Parent', parent, [], form) : '{}'}
-    @Role class Mixin extends Base ${bodyOf('Mixin', role, [], form)}
+    @Class class Parent extends Base ${parent ? bodyOf('Parent', parent, [], form, quiet) : '{}'}
+    @Role class Mixin extends Base ${bodyOf('Mixin', role, [], form, quiet)}
     ${heir('Whole', 'With(Parent, Mixin)', namesIn(parent, role))}
     ${heir('Host', 'Parent', namesIn(parent))}
     Object.assign(made, { Whole, Host, Mixin });`;
