@@ -5,7 +5,7 @@ import { classTransformer } from './interop/class-transformer/plug-in.js';
 import { Dto, isDto } from './interop/class-validator/dto.js';
 import { classValidator } from './interop/class-validator/plug-in.js';
 import { tsyringe } from './interop/tsyringe/plug-in.js';
-import { constraintOfClass, foreignClassTypes } from './types/to-constraint.js';
+import { foreignClassTypes } from './types/to-constraint.js';
 
-foreignClassTypes.push((cls) => (isDto(cls) ? new Dto(cls, constraintOfClass) : undefined));
+foreignClassTypes.push((cls) => (isDto(cls) ? new Dto(cls) : undefined));
 plugIns.push(classValidator, classTransformer, tsyringe);

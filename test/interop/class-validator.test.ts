@@ -182,7 +182,7 @@ describe('a DTO as an attribute’s type', () => {
         ['to', 'country'],
       ],
     ],
-    [{ country: 'NL', points: [[]] }, [['to', 'points', 0]]],
+    [{ country: 'NL', points: [[5]] }, [['to', 'points', 0, 0]]],
     [[], [['to']]],
   ])('refuses %j', (to, paths) => expect(pathsOf(Parcel.safeFrom({ to }))).toEqual(paths));
 

@@ -1,45 +1,51 @@
-import type { Mapping, PlugIn } from '../../framework/model/plug-ins.js';
-import { isPlain } from '../../support/objects.js';
-import { constraintOfClass } from '../../types/to-constraint.js';
-import { Decorations } from './mapping.js';
+import type { Mapping, PlugIn, Reader, Writer } from '../../framework/model/plug-ins.js';
+import { type AnyClass, once } from '../../support/objects.js';
+import { isCheckedAsRead } from '../class-validator/dto.js';
+import { ClassRules } from '../class-validator/rules.js';
+import { adoptStrategy, Decorations } from './decorations.js';
+import { readProperty } from './read.js';
+import { exposedNames, writerOf } from './write.js';
 
-function toMapping(decorations: Decorations): Mapping {
-  const applies = (name: string, value: unknown): boolean =>
-    value !== undefined || decorations.isExposed(name);
-  const converts = (name: string): boolean => decorations.properties().includes(name);
+function toMapping(decorations: Decorations, sources: readonly AnyClass[]): Mapping {
+  const { properties, hasGroups } = decorations;
+  const rules = once(() => ClassRules.of(sources));
+  const writers = new Map([...properties].map(([name, property]) => [name, writerOf(property)]));
   return {
-    keyOf: (name, key, direction) => decorations.keyOf(name, direction, key),
-    reader: (name) =>
-      converts(name)
-        ? (value, data, run) =>
-            applies(name, value) ? decorations.toClass(name, value, data, run, constraintOfClass) : value
-        : undefined,
-    writer: (name) =>
-      converts(name)
-        ? (held, self, plain) => {
-            if (!applies(name, held)) return held;
-            const value = decorations.transform(name, 'toPlain', held, self);
-            const result = plain(value);
-            const items = [result].flat();
-            for (const [index, one] of [value].flat().entries())
-              if (isPlain(items[index])) Object.assign(items[index], decorations.tagOf(name, one));
-            return result;
-          }
-        : undefined,
-    extras: () => decorations.properties().filter((name) => decorations.isExposed(name)),
+    hasGroups,
+    keyOf: (name, key, direction, groups) => decorations.keyOf(name, key, direction, groups),
+    reader(name): Reader | undefined {
+      const property = properties.get(name);
+      if (!property) return undefined;
+      const { type, transforms, exposure, exposed } = property;
+      if (!type && !transforms.toClass.length && (exposed.toClass || !exposure?.name)) return undefined;
+      const checked = isCheckedAsRead(rules()?.all.get(name));
+      return (value, data, run) => readProperty(property, value, data, run, checked);
+    },
+    writer: (name): Writer | undefined => writers.get(name),
+    extras: once(() => exposedNames(decorations)),
   };
 }
 
+const mappings = new WeakMap<Decorations, Mapping>();
+
 /** Makes `from` and `toPlain` honour class-transformer's decorators. */
 export const classTransformer: PlugIn = {
-  mapping(sources) {
-    const decorations = Decorations.of(sources);
-    return decorations && toMapping(decorations);
+  defined({ inner, cls }) {
+    if (cls !== inner) adoptStrategy(inner, cls);
+  },
+
+  mapping(sources, description) {
+    const cls = description ? undefined : sources.at(-1);
+    const decorations = cls ? Decorations.ofClass(cls) : Decorations.of(sources);
+    if (!decorations) return undefined;
+    let mapping = mappings.get(decorations);
+    if (!mapping) mappings.set(decorations, (mapping = toMapping(decorations, sources)));
+    return mapping;
   },
 
   beyondSchema({ name, stated }, sources, direction) {
-    const decorations = Decorations.of(sources);
-    if (decorations?.hasTransform(name, direction)) return { what: 'the @Transform', keepsType: false };
-    return decorations?.classOf(name) && !stated ? { what: 'the @Type', keepsType: true } : undefined;
+    const property = Decorations.of(sources)?.properties.get(name);
+    if (property?.transforms[direction].length) return { what: 'the @Transform', keepsType: false };
+    return property?.type && !stated ? { what: 'the @Type', keepsType: true } : undefined;
   },
 };

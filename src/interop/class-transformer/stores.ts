@@ -1,9 +1,43 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- the store is loaded at first use */
 import { once } from '../../support/objects.js';
+import { warnOfBundledCopy } from './bundled-copy.js';
+import type { Store } from './store.js';
 
 // The build for bundlers has stores.bundled.ts in this file's place.
 
-/** class-transformer keeps its metadata in a module that its entry point does not export. */
-export const transformerStores = once((): unknown[] => [
-  (require('class-transformer/cjs/storage.js') as { defaultMetadataStorage: unknown }).defaultMetadataStorage,
-]);
+interface Exports {
+  readonly defaultMetadataStorage?: Store;
+}
+
+const STORE_FILE = /class-transformer[^\\/]*[\\/]cjs[\\/]storage\.js$/;
+
+/** Loading a copy takes longer than this many milliseconds, so two looks that are closer find the same. */
+const LEAST_LOAD_TIME = 1;
+
+let lastLook = -Infinity;
+
+const loadedFiles = (): string[] =>
+  Object.keys(require.cache ?? {}).filter((path) => path.endsWith('storage.js') && STORE_FILE.test(path));
+
+const stores = once((): Store[] => {
+  const own = require('class-transformer/cjs/storage.js') as Required<Exports>;
+  // Where the module just loaded is not listed, this build was bundled after all, with one copy.
+  warnOfBundledCopy(loadedFiles().length ? 0 : 1, require.main?.filename);
+  return [own.defaultMetadataStorage];
+});
+
+/** The stores that are known so far. */
+export const knownStores = (): readonly Store[] => stores();
+
+/** The store of every copy of class-transformer that the process has loaded. Its entry point exports none. */
+export function findStores(): readonly Store[] {
+  const known = stores();
+  const elapsed = performance.now() - lastLook;
+  if (elapsed > 0 && elapsed < LEAST_LOAD_TIME) return known;
+  for (const path of loadedFiles()) {
+    const store = (require.cache[path]?.exports as Exports | undefined)?.defaultMetadataStorage;
+    if (store?._excludeMetadatas?.get !== undefined && !known.includes(store)) known.push(store);
+  }
+  lastLook = performance.now();
+  return known;
+}

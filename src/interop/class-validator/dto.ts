@@ -2,86 +2,50 @@ import {
   type AnyClass,
   classOf,
   type Hash,
-  isMap,
-  isObject,
   isPlain,
-  isSet,
   lineage,
   once,
   read,
   readOwn,
 } from '../../support/objects.js';
-import { show } from '../../support/show.js';
 import { Constraint } from '../../types/constraint.js';
 import type { JsonSchema, SchemaWriter } from '../../types/json-schema.js';
-import { visitElements } from '../../types/kinds/array.js';
-import { CHECK, FAIL, type Mode, REVIVE, type Run } from '../../types/run.js';
-import { Decorations } from '../class-transformer/mapping.js';
-import { applies, enforce, isNested, ownRules, type Rule, rulesByProperty } from './rules.js';
+import { FAIL, type Mode, REVIVE, type Run } from '../../types/run.js';
+import { constraintOfClass } from '../../types/to-constraint.js';
+import { Decorations } from '../class-transformer/decorations.js';
+import { projectProperty } from '../class-transformer/project.js';
+import { readProperty, type Reviving } from '../class-transformer/read.js';
+import { enforce } from './enforce.js';
+import { checkNested } from './nested.js';
+import { ClassRules, type PropertyRules } from './rules.js';
+import { ownRules } from './store.js';
 
-type ConstraintOf = (cls: AnyClass) => Constraint;
+const NO_RULES: ReadonlyMap<string, PropertyRules> = new Map();
 
 /** Whether a class from outside the framework carries class-validator's or class-transformer's decorators. */
 export function isDto(cls: AnyClass): boolean {
-  const classes = lineage(cls);
-  return classes.some((link) => ownRules(link).length > 0) || Decorations.of(classes) !== undefined;
+  return lineage(cls).some((link) => ownRules(link).length > 0) || Decorations.ofClass(cls) !== undefined;
 }
 
-/** Stands for whatever class a value has, as `@ValidateNested` does. */
-class Nested extends Constraint {
-  constructor(private readonly constraintOf: ConstraintOf) {
-    super();
-  }
+/** Whether the objects that `@Type` makes for a property are checked at once, since no rule will see to it later. */
+export const isCheckedAsRead = (rules: PropertyRules | undefined): boolean =>
+  !rules?.nested && !rules?.isConditional;
 
-  protected describe(): string {
-    return 'an instance of a class';
-  }
+/** A class-validator DTO as a type. */
+export class Dto extends Constraint implements Reviving {
+  readonly decorations = once(() => Decorations.ofClass(this.cls));
+  private readonly rules = once(() => ClassRules.of(lineage(this.cls).reverse()));
 
-  protected override needsWalk(): boolean {
-    return true;
-  }
+  /** Every property that the class is known to have. */
+  private readonly declared = once((): string[] => [
+    ...new Set([
+      ...Object.keys(this.blank()),
+      ...(this.rules()?.all.keys() ?? []),
+      ...(this.decorations()?.properties.keys() ?? []),
+    ]),
+  ]);
 
-  visit(value: unknown, run: Run): unknown {
-    const cls = isObject(value) && !isPlain(value) && !Array.isArray(value) ? classOf(value) : undefined;
-    if (cls) return run.take(this.constraintOf(cls), value, CHECK);
-    const cure = isPlain(value) ? '; name its class with @Type' : '';
-    return run.report(
-      'type',
-      this.name,
-      `expected ${this.name}, got ${run.secret ? 'a hidden value' : show(value)}${cure}`,
-    );
-  }
-
-  jsonSchema(writer: SchemaWriter): JsonSchema {
-    return writer.cannotSay('@ValidateNested');
-  }
-}
-
-/** Runs one property's constraints, and those of the objects in it if it has `@ValidateNested`. */
-export function enforceDeeply(
-  rules: readonly Rule[],
-  object: object,
-  value: unknown,
-  run: Run,
-  constraintOf: ConstraintOf,
-): boolean {
-  const passed = enforce(rules, object, value, run);
-  if (value === undefined || !rules.some(isNested) || !applies(rules, object, value)) return passed;
-  const nested = new Nested(constraintOf);
-  const list = Array.isArray(value) ? value : isSet(value) || isMap(value) ? [...value.values()] : undefined;
-  const result = list ? visitElements(list, () => nested, run, CHECK) : nested.visit(value, run);
-  return passed && result !== FAIL;
-}
-
-/** A class-validator DTO as a type. Keys that it does not declare are dropped when it is revived. */
-export class Dto extends Constraint {
-  readonly mapping = once(() => Decorations.of(lineage(this.cls).reverse()));
-  private readonly rules = once(() => rulesByProperty(lineage(this.cls).reverse()));
-
-  constructor(
-    readonly cls: AnyClass,
-    private readonly constraintOf: ConstraintOf,
-  ) {
+  constructor(readonly cls: AnyClass) {
     super();
   }
 
@@ -93,63 +57,113 @@ export class Dto extends Constraint {
     return true;
   }
 
+  private blank(): Hash {
+    return new (this.cls as unknown as new () => Hash)();
+  }
+
+  private keyOf(name: string, run: Run): string | null {
+    const decorations = this.decorations();
+    return decorations ? decorations.keyOf(name, name, 'toClass', run.groups) : name;
+  }
+
   visit(value: unknown, run: Run, mode: Mode): unknown {
-    const revive = mode >= REVIVE && isPlain(value);
-    if (!revive && !(value instanceof this.cls)) return run.mismatch(this, value);
-    const actual = revive ? this : this.constraintOf(classOf(value) ?? this.cls);
+    const revives = mode >= REVIVE && isPlain(value);
+    if (!revives && !(value instanceof this.cls)) return run.mismatch(this, value);
+    const actual = revives ? this : constraintOfClass(classOf(value) ?? this.cls);
     if (actual !== this && actual instanceof Dto) return actual.visit(value, run, mode);
-    if (run.tooDeep()) return FAIL;
-    const visit = (): unknown => (revive ? this.revive(value, run) : this.validate(value, run));
+    const visit = (): unknown => (revives ? this.revive(value, run, true) : this.validate(value, run));
     return run.trials ? run.remember(this, value, mode, visit) : visit();
   }
 
-  private revive(data: Hash, run: Run): unknown {
-    const instance = Reflect.construct(this.cls, []) as Hash;
-    const mapping = this.mapping();
-    /** Properties that need no second look: they failed, or were checked as they were revived. */
-    const [failed, revived] = [new Set<string>(), new Set<string>()];
-    for (const property of new Set([
-      ...Object.keys(instance),
-      ...this.rules().keys(),
-      ...(mapping?.properties() ?? []),
-    ])) {
-      const key = mapping ? mapping.keyOf(property, 'toClass', property) : property;
-      if (key === null || typeof instance[property] === 'function') continue;
-      const given = readOwn(data, key);
-      if (given === undefined && !mapping?.isExposed(property)) continue;
-      const mark = run.findings.length;
-      run.depth++;
-      const value = mapping ? mapping.toClass(property, given, data, run, this.constraintOf) : given;
-      run.depth--;
-      run.prefix(mark, key);
-      if (run.halted) return FAIL;
-      if (value === FAIL) failed.add(property);
-      else if (value !== undefined) Reflect.set(instance, property, value);
-      if (given !== null && mapping?.classOf(property, data) && !mapping.hasTransform(property, 'toClass'))
-        revived.add(property);
+  /** As under `whitelist`, a class that has constraints takes only the properties that have one. */
+  revive(data: Hash, run: Run, checked: boolean): unknown {
+    if (run.tooDeep()) return FAIL;
+    const instance = this.blank();
+    const rules = this.rules();
+    const properties = this.decorations()?.properties;
+    let failed: Set<string> | undefined;
+    for (const name of rules ? rules.for(run.groups).keys() : this.declared()) {
+      const key = this.keyOf(name, run);
+      if (key === null) continue;
+      const property = properties?.get(name);
+      let value = readOwn(data, key);
+      if (property) {
+        const mark = run.findings.length;
+        run.depth++;
+        value = readProperty(property, value, data, run, isCheckedAsRead(rules?.all.get(name)), instance);
+        run.depth--;
+        run.prefix(mark, key);
+      }
+      if (value === FAIL) {
+        if (run.done) return FAIL;
+        (failed ??= new Set()).add(name);
+      } else if (value !== undefined) assign(instance, name, value);
     }
-    return this.validate(instance, run, failed, revived);
+    if (!failed) return checked ? this.validate(instance, run) : instance;
+    this.validate(instance, run, failed);
+    return FAIL;
   }
 
-  private validate(instance: object, run: Run, failed = new Set<string>(), revived = failed): unknown {
-    let passed = failed.size === 0;
-    for (const [property, rules] of this.rules()) {
-      if (failed.has(property)) continue;
-      const key = this.mapping()?.keyOf(property, 'toClass', property) ?? property;
-      const pending = revived.has(property) ? rules.filter((rule) => !isNested(rule)) : rules;
+  override attributeNames(): readonly string[] {
+    return this.declared();
+  }
+
+  override project(source: object, run: Run): unknown {
+    if (run.tooDeep()) return FAIL;
+    const instance = this.blank();
+    const [failed, projected] = [new Set<string>(), new Set<unknown>()];
+    for (const name of this.declared()) {
       const mark = run.findings.length;
       run.depth++;
-      const obeys = enforceDeeply(pending, instance, read(instance, property), run, this.constraintOf);
+      const value = projectProperty(source, name, this.decorations()?.properties.get(name), run, projected);
       run.depth--;
-      run.prefix(mark, key);
-      if (obeys) continue;
-      if (run.done) return FAIL;
-      passed = false;
+      run.prefix(mark, name);
+      if (value === FAIL && run.done) return FAIL;
+      if (value === FAIL) failed.add(name);
+      else if (value !== undefined) assign(instance, name, value);
     }
+    const result = this.validate(instance, run, failed, projected);
+    return failed.size ? FAIL : result;
+  }
+
+  /** `projected` is present for a projection, whose issues go under the properties' names, and holds what it checked. */
+  private validate(instance: object, run: Run, skipped?: Set<string>, projected?: Set<unknown>): unknown {
+    if (run.tooDeep()) return FAIL;
+    const all = this.rules()?.for(run.groups) ?? NO_RULES;
+    const start = run.findings.length;
+    let passed = true;
+    for (const [name, rules] of all) {
+      const value = read(instance, name);
+      if (skipped?.has(name) || !rules.appliesTo(instance, value)) continue;
+      const mark = run.findings.length;
+      run.depth++;
+      let obeys = enforce(rules.tests, instance, value, run, this.name);
+      if (rules.nested && !projected?.has(value))
+        obeys = checkNested(rules.nested, instance, value, run) !== FAIL && obeys;
+      run.depth--;
+      if (run.findings.length > mark) run.prefix(mark, projected ? name : (this.keyOf(name, run) ?? name));
+      if (!obeys && run.done) return FAIL;
+      passed &&= obeys;
+    }
+    if (!passed) innerFirst(run, start);
     return passed ? instance : FAIL;
   }
 
   jsonSchema(writer: SchemaWriter): JsonSchema {
     return writer.cannotSay(`the class-validator constraints of ${this.name}`, { type: 'object' });
   }
+}
+
+/** A method stays, and a getter without a setter is passed over. */
+function assign(instance: Hash, name: string, value: unknown): void {
+  if (typeof instance[name] !== 'function') Reflect.set(instance, name, value);
+}
+
+/** As for a class of the framework, what is wrong inside the values comes before what is wrong with them. */
+function innerFirst({ findings }: Run, mark: number): void {
+  const found = findings.splice(mark);
+  findings.push(
+    ...found.filter(({ path }) => path.length > 1),
+    ...found.filter(({ path }) => path.length < 2),
+  );
 }

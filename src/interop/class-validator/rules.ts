@@ -1,171 +1,121 @@
-import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator';
 import { DefinitionError } from '../../support/definition-error.js';
-import { messageOf } from '../../support/exception.js';
-import {
-  type AnyClass,
-  classOf,
-  isAsyncFunction,
-  isMap,
-  isObject,
-  isSet,
-  isThenable,
-  read,
-} from '../../support/objects.js';
-import { shorten } from '../../support/show.js';
-import type { Issue } from '../../support/validation-error.js';
-import { NeedsAsync } from '../../types/async.js';
-import type { Run } from '../../types/run.js';
+import type { AnyClass } from '../../support/objects.js';
+import { levelsOf } from '../levels.js';
+import { ownRules, type Rule, type Validator, validatorsOf } from './store.js';
 
-// class-validator's own validateSync passes over asynchronous constraints without a word, and validates whole
-// objects only. So its constraints are run from here, out of the store that it keeps on globalThis.
+type Groups = readonly string[] | undefined;
+type Condition = (object: object, value: unknown) => unknown;
 
-/** One decorator, as class-validator records it. */
-export interface Rule {
-  readonly type: string;
-  readonly name?: string;
-  readonly propertyName: string;
-  readonly constraintCls?: AnyClass;
-  readonly constraints?: unknown[];
-  readonly message?: string | ((args: ValidationArguments) => string);
-  readonly each?: boolean;
-  readonly validateIf?: (object: object, value: unknown) => boolean;
+/** A rule with the code that judges it. */
+export interface Test {
+  readonly rule: Rule;
+  readonly validator: Validator;
 }
 
-interface Validator {
-  readonly name?: string;
-  readonly async?: boolean;
-  readonly instance: ValidatorConstraintInterface;
-}
+/** What class-validator asks of one property, sorted out beforehand. */
+export class PropertyRules {
+  /** Those of `@IsOptional` and `@ValidateIf`. */
+  readonly conditions: readonly Condition[];
+  /** Whether a value that is present may go unchecked, as under `@ValidateIf`. */
+  readonly isConditional: boolean;
+  readonly nested: Rule | undefined;
+  private known: readonly Test[] | undefined = undefined;
 
-interface Store {
-  readonly validationMetadatas: unknown;
-  getTargetValidatorConstraints(cls: unknown): Validator[];
-}
-
-const store = (): Store | undefined => read(globalThis, 'classValidatorMetadataStorage') as Store | undefined;
-
-/** The decorators written in one class. */
-export function ownRules(cls: AnyClass): readonly Rule[] {
-  const all = store()?.validationMetadatas;
-  if (all === undefined) return [];
-  if (!isMap(all))
-    throw new DefinitionError(
-      'class-validator is older than 0.14, so its decorators cannot be read; upgrade it',
-    );
-  return (all.get(cls) as Rule[] | undefined) ?? [];
-}
-
-/** The rules for each property. A later class's use of a decorator replaces an earlier one's. */
-export function rulesByProperty(classes: readonly AnyClass[]): Map<string, Rule[]> {
-  let rules: Rule[] = [];
-  for (const own of classes.map(ownRules)) {
-    const replaced = (old: Rule): boolean =>
-      old.name !== undefined &&
-      own.some((rule) => rule.propertyName === old.propertyName && rule.name === old.name);
-    rules = [...rules.filter((old) => !replaced(old)), ...own];
+  constructor(readonly rules: readonly Rule[]) {
+    const conditional = rules.filter(({ type }) => type === 'conditionalValidation');
+    this.conditions = conditional.map(({ constraints }) => constraints?.[0] as Condition);
+    this.isConditional = !conditional.every(isOptional);
+    this.nested = rules.find(({ type }) => type === 'nestedValidation');
   }
-  const grouped = new Map<string, Rule[]>();
-  for (const rule of rules) grouped.set(rule.propertyName, [...(grouped.get(rule.propertyName) ?? []), rule]);
-  return grouped;
+
+  get tests(): readonly Test[] {
+    return (this.known ??= this.rules.flatMap((rule) => {
+      if (rule.type === 'promiseValidation')
+        throw new DefinitionError('@ValidatePromise is not supported; await the value first');
+      return validatorsOf(rule).map((validator) => ({ rule, validator }));
+    }));
+  }
+
+  appliesTo(object: object, value: unknown): boolean {
+    for (const condition of this.conditions) if (!condition(object, value)) return false;
+    return true;
+  }
 }
 
-function validatorsOf(rule: Rule): Validator[] {
-  if (!rule.constraintCls) return [];
-  const validators = store()?.getTargetValidatorConstraints(rule.constraintCls) ?? [];
-  if (validators.length) return validators;
-  throw new DefinitionError(
-    `${rule.constraintCls.name} would check nothing; decorate it with @ValidatorConstraint()`,
+/** Before version 0.14.2 `@IsOptional` has no name, and only its code tells it from `@ValidateIf`. */
+function isOptional({ name, constraints }: Rule): boolean {
+  return name === 'isOptional' || String(constraints?.[0]).includes('object[propertyName] !== null');
+}
+
+const sameKind = (a: Rule, b: Rule): boolean => a.propertyName === b.propertyName && a.type === b.type;
+const sameDecorator = (a: Rule, b: Rule): boolean =>
+  sameKind(a, b) && (a.name ?? a.constraintCls) === (b.name ?? b.constraintCls);
+
+/**
+ * As in class-validator, a class's own rules for a property replace all the inherited ones of their kind, and every
+ * constraint is of one kind. Between a role and anything else, a decorator replaces only itself.
+ */
+function inherit(sources: readonly AnyClass[], isActive: (rule: Rule) => boolean): Rule[] {
+  const ofRoles = new Set<Rule>();
+  let [inherited, own]: [Rule[], Rule[]] = [[], []];
+  const merged = (): Rule[] => [
+    ...inherited.filter((old) => ofRoles.has(old) || !own.some((rule) => sameKind(rule, old))),
+    ...own,
+  ];
+  for (const { classes, isRole, isDerived } of levelsOf(sources)) {
+    const before = isDerived ? merged() : [...inherited, ...own];
+    own = classes.flatMap(ownRules).filter(isActive);
+    if (isRole) for (const rule of own) ofRoles.add(rule);
+    inherited = before.filter(
+      (old) => !((isRole || ofRoles.has(old)) && own.some((rule) => sameDecorator(rule, old))),
+    );
+  }
+  return merged();
+}
+
+function byProperty(rules: readonly Rule[]): Map<string, PropertyRules> {
+  const names = new Set(rules.map(({ propertyName }) => propertyName));
+  return new Map(
+    [...names].map((name) => [name, new PropertyRules(rules.filter((rule) => rule.propertyName === name))]),
   );
 }
 
-const isAsync = (validator: Validator): boolean =>
-  validator.async === true || isAsyncFunction(read(validator.instance, 'validate'));
+/** The rules of a class, for each choice of groups. */
+export class ClassRules {
+  /** Those of a call that names no groups. */
+  readonly all: ReadonlyMap<string, PropertyRules>;
+  private readonly named: readonly string[];
+  private readonly chosen = new Map<string, ReadonlyMap<string, PropertyRules>>();
 
-export function asyncRuleName(rules: readonly Rule[]): string | undefined {
-  const validator = rules.flatMap(validatorsOf).find(isAsync);
-  return validator && (validator.name || 'a constraint');
-}
-
-export const isNested = (rule: Rule): boolean => rule.type === 'nestedValidation';
-
-/** Whether `@IsOptional` and `@ValidateIf` let the property be checked. */
-export function applies(rules: readonly Rule[], object: object, value: unknown): boolean {
-  return rules.every(({ type, constraints }) => {
-    const condition = constraints?.[0] as (object: object, value: unknown) => unknown;
-    return type !== 'conditionalValidation' || condition(object, value);
-  });
-}
-
-function wordingOf(rule: Rule, validator: Validator, args: ValidationArguments, secret: boolean): string {
-  const stock = `${args.property} must meet ${validator.name || 'its constraint'}`;
-  // A message that is computed from the value could give a secret away, so it is computed from a stand-in.
-  const shown = secret ? { ...args, value: '[hidden]', object: {} } : args;
-  const { message = validator.instance.defaultMessage?.(shown) } = rule;
-  const template = (typeof message === 'function' ? message(shown) : message) || stock;
-  return template.replace(/\$(?:value|property|target|constraint(\d+))/g, (token, position?: string) => {
-    if (position) return [args.constraints?.[Number(position) - 1]].flat().map(String).join(', ');
-    if (token !== '$value') return token === '$target' ? args.targetName : args.property;
-    return isObject(shown.value) ? token : shorten(String(shown.value), 60);
-  });
-}
-
-/**
- * Runs the constraints of one property, which already holds its value.
- * False if any failed at once; asynchronous ones are left with the run.
- */
-export function enforce(rules: readonly Rule[], object: object, value: unknown, run: Run): boolean {
-  if (!applies(rules, object, value)) return true;
-  const secret = run.secret > 0;
-  let passed = true;
-  for (const rule of rules) {
-    if (rule.type === 'promiseValidation')
-      throw new DefinitionError('@ValidatePromise is not supported; await the value first');
-    if (rule.validateIf && !rule.validateIf(object, value)) continue;
-    const targetName = classOf(object)?.name ?? '';
-    const args = {
-      targetName,
-      property: rule.propertyName,
-      object,
-      value,
-      constraints: rule.constraints as unknown[],
-    };
-    const values = !rule.each
-      ? [value]
-      : Array.isArray(value)
-        ? value
-        : isSet(value) || isMap(value)
-          ? [...value.values()]
-          : [value];
-
-    for (const validator of validatorsOf(rule)) {
-      const expected = validator.name || rule.type;
-      const issue = (message = wordingOf(rule, validator, args, secret)): Issue => ({
-        path: [],
-        code: 'constraint',
-        expected,
-        message,
-      });
-      const ask = (): unknown[] => values.map((one) => validator.instance.validate(one, args));
-      const later = (answers: () => unknown[], started?: Promise<unknown>): void => {
-        if (!run.waiting) throw new NeedsAsync(`${targetName}.${rule.propertyName}: ${expected}`, started);
-        started?.catch(() => undefined);
-        const perform = async (): Promise<Issue[]> =>
-          (await Promise.all(answers())).every(Boolean) ? [] : [issue()];
-        run.defer({ phase: 'check', perform });
-      };
-      let fault: Issue | undefined;
-      try {
-        const answers = isAsync(validator) ? undefined : ask();
-        if (!answers) later(ask);
-        else if (answers.some(isThenable)) later(() => answers, Promise.all(answers));
-        else if (!answers.every(Boolean)) fault = issue();
-      } catch (error) {
-        if (error instanceof DefinitionError) throw error;
-        fault = issue(secret ? undefined : messageOf(error));
-      }
-      if (fault) run.absorb([fault]);
-      passed &&= !fault;
-    }
+  private constructor(
+    private readonly sources: readonly AnyClass[],
+    written: readonly Rule[],
+  ) {
+    this.all = byProperty(inherit(sources, () => true));
+    this.named = [...new Set(written.flatMap(({ groups }) => groups ?? []))];
   }
-  return passed;
+
+  /** Nothing if no source has any. */
+  static of(sources: readonly AnyClass[]): ClassRules | undefined {
+    const written = sources.flatMap(ownRules);
+    return written.length ? new ClassRules(sources, written) : undefined;
+  }
+
+  for(groups: Groups): ReadonlyMap<string, PropertyRules> {
+    if (!groups?.length) return this.all;
+    const active = this.named.filter((group) => groups.includes(group));
+    const key = JSON.stringify(active);
+    let rules = this.chosen.get(key);
+    if (!rules) this.chosen.set(key, (rules = byProperty(this.select(active))));
+    return rules;
+  }
+
+  private select(active: readonly string[]): Rule[] {
+    const rules = inherit(
+      this.sources,
+      ({ always, groups }) => always === true || active.some((group) => groups?.includes(group)),
+    );
+    // Groups that choose nothing here were meant for another class, or for `@Expose`, and must not switch all checks off.
+    return rules.length ? rules : inherit(this.sources, ({ groups }) => !groups?.length);
+  }
 }

@@ -1,0 +1,140 @@
+import type { DiscriminatorDescriptor, TypeMetadata } from 'class-transformer';
+import { planOf } from '../../framework/construct/plan.js';
+import { type AnyClass, type Hash, isObject, isPlain, isSet, read, readOwn } from '../../support/objects.js';
+import { englishList, show } from '../../support/show.js';
+import type { Constraint } from '../../types/constraint.js';
+import { Instance } from '../../types/kinds/instance.js';
+import { isFrameworkClass } from '../../types/protocol.js';
+import { COERCE, FAIL, REVIVE, type Run } from '../../types/run.js';
+import { constraintOfClass } from '../../types/to-constraint.js';
+import { toMap, visitEntries } from '../collections.js';
+import { declaredClass, entriesOf } from './declared-type.js';
+import type { Property } from './decorations.js';
+
+/** A type that can make an instance of a decorated class from outside the framework. */
+export interface Reviving {
+  /** Unless `checked`, its constraints are left to the caller. */
+  revive(data: Hash, run: Run, checked: boolean): unknown;
+}
+
+export const isReviving = (type: Constraint): type is Constraint & Reviving => 'revive' in type;
+
+/** One property's value on its way in. */
+interface Reading {
+  readonly type: TypeMetadata;
+  readonly cls: AnyClass | undefined;
+  readonly checked: boolean;
+  /** A `@Transform` comes next, and may make something of a value that is no data for the class. */
+  readonly lenient: boolean;
+  readonly run: Run;
+}
+
+function toBuffer(cls: AnyClass, value: unknown, run: Run): unknown {
+  const bytes =
+    isPlain(value) && value.type === 'Buffer' && Array.isArray(value.data) ? value.data : undefined;
+  const isBytes = bytes?.every((byte) => byte === (byte & 255)) ?? ArrayBuffer.isView(value);
+  if (!isBytes && typeof value !== 'string') return run.mismatch(constraintOfClass(cls), value);
+  return (cls as unknown as { from(source: unknown): unknown }).from(bytes ?? value);
+}
+
+/** A class with no decorators says nothing of its properties, so it gets all that the data has. */
+function toBareInstance(cls: AnyClass, data: Hash, run: Run): unknown {
+  try {
+    const instance = Reflect.construct(cls, []) as object;
+    for (const [key, value] of Object.entries(data))
+      if (key !== '__proto__' && typeof read(instance, key) !== 'function') Reflect.set(instance, key, value);
+    return instance;
+  } catch (error) {
+    return run.thrown(error, 'coercion', constraintOfClass(cls), data);
+  }
+}
+
+function toInstance(cls: AnyClass, value: unknown, { checked, lenient, run }: Reading): unknown {
+  const type = constraintOfClass(cls);
+  if (isReviving(type) && isPlain(value)) return type.revive(value, run, checked);
+  if (!('cls' in type)) {
+    if (cls === Array || cls === Set || (cls === Map && !isPlain(value))) return value;
+    return run.take(type, cls === Date && typeof value === 'number' ? new Date(value) : value, COERCE);
+  }
+  if (type instanceof Instance && type.protocol?.revives(value)) return type.visit(value, run, REVIVE);
+  if (cls === read(globalThis, 'Buffer')) return toBuffer(cls, value, run);
+  const isBare = type instanceof Instance && !isFrameworkClass(cls);
+  if (isBare && isPlain(value)) return toBareInstance(cls, value, run);
+  const isLeft = isObject(value) ? !checked && value instanceof cls : lenient || isBare || !checked;
+  return isLeft ? value : run.take(type, value, REVIVE);
+}
+
+function toSubType({ property, subTypes }: DiscriminatorDescriptor, data: Hash, reading: Reading): unknown {
+  const { type, run } = reading;
+  const tag = readOwn(data, property);
+  const cls = subTypes.find(({ name }) => name === tag)?.value as AnyClass | undefined;
+  if (!cls) {
+    const expected = englishList(
+      subTypes.map(({ name }) => show(name)),
+      'or',
+    );
+    const got = run.secret ? 'a hidden value' : show(tag);
+    return run.report('type', expected, `expected ${expected}, got ${got}`, [property]);
+  }
+  const isKept =
+    type.options.keepDiscriminatorProperty ||
+    (isFrameworkClass(cls) && planOf(cls).layout.dataKeys.has(property));
+  if (isKept) return toInstance(cls, data, reading);
+  const untagged = { ...data };
+  delete untagged[property];
+  return toInstance(cls, untagged, reading);
+}
+
+function convert(value: unknown, reading: Reading): unknown {
+  if (value === undefined || value === null) return value;
+  const { type, cls, run } = reading;
+  const discriminator = type.options?.discriminator;
+  if (isPlain(value) && discriminator) return toSubType(discriminator, value, reading);
+  const list = Array.isArray(value)
+    ? value
+    : isObject(value) && !isPlain(value) && isSet(value) && [...value];
+  if (list) return visitEntries(list, undefined, run, (one) => convert(one, reading));
+  const isSubType = discriminator?.subTypes.some((subType) => value instanceof subType.value);
+  return cls && !isSubType ? toInstance(cls, value, reading) : value;
+}
+
+function convertWhole(value: unknown, reading: Reading): unknown {
+  const { type, cls, run } = reading;
+  const [keys, values] = entriesOf(type, value) ?? [];
+  if (keys && values) {
+    const converted = cls === Map ? values : visitEntries(values, keys, run, (one) => convert(one, reading));
+    return converted === FAIL ? FAIL : toMap(keys, converted);
+  }
+  if (cls === Map) return run.take(constraintOfClass(Map), value, COERCE);
+  const converted = convert(value, reading);
+  const wantsSet = type.reflectedType === Set || cls === Set;
+  return Array.isArray(converted) && (wantsSet || !Array.isArray(value)) ? new Set(converted) : converted;
+}
+
+/**
+ * Applies `@Type` and then `@Transform` to what the data holds for a property. Issues get no key. Unless `checked`,
+ * the constraints of nested objects are left to the caller.
+ */
+export function readProperty(
+  property: Property,
+  given: unknown,
+  data: Hash,
+  run: Run,
+  checked: boolean,
+  self: object = {},
+): unknown {
+  const { type, exposed, exposure, transforms } = property;
+  // A name that is only for the way out is still read.
+  let value =
+    given === undefined && exposure?.name && !exposed.toClass ? readOwn(data, exposure.name) : given;
+  if (value === undefined && !exposed.toClass) return value;
+  const lenient = transforms.toClass.length > 0;
+  if (type && value !== undefined && value !== null)
+    value = convertWhole(value, { type, cls: declaredClass(type, data, self), checked, lenient, run });
+  if (value === FAIL || !lenient) return value;
+  try {
+    return property.transform('toClass', value, data, run.groups);
+  } catch (error) {
+    return run.thrown(error, 'coercion', constraintOfClass(Object), given);
+  }
+}

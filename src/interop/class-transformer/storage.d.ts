@@ -1,3 +1,0 @@
-declare module 'class-transformer/*/storage.js' {
-  export const defaultMetadataStorage: unknown;
-}
