@@ -1,7 +1,21 @@
 import { type AnyClass, prototypeOf } from '../../support/objects.js';
 import { planOfInstance } from '../construct/plan.js';
 import { refuseWrite, writeValue } from '../instance/access.js';
-import { STORE } from '../instance/storage.js';
+import { seal } from '../instance/install.js';
+import { hasValue, STORE } from '../instance/storage.js';
+import type { Field } from '../model/field.js';
+
+/** The property comes first, since checks and invariants read it, and goes again unless a value was stored. */
+function writeAbsent(field: Field, self: object, value: unknown, boundary: object): void {
+  const accessor = planOfInstance(self).layout.accessors.get(field);
+  Object.defineProperty(self, field.name, { ...accessor, configurable: true });
+  try {
+    writeValue(field, self, value, boundary);
+  } finally {
+    if (hasValue(field, self)) seal(field, self);
+    else Reflect.deleteProperty(self, field.name);
+  }
+}
 
 /**
  * An absent attribute of a `PartialOf` has no property to watch its writes. A Proxy in the prototype chain sees them,
@@ -11,13 +25,10 @@ export function guardAbsentKeys(cls: AnyClass): void {
   const prototype = cls.prototype as object;
   const guard = new Proxy(Object.create(prototypeOf(prototype)) as object, {
     set: function set(target, key, value, self: object): boolean {
-      const layout =
-        typeof key === 'string' && Object.hasOwn(self, STORE) ? planOfInstance(self).layout : undefined;
-      const field = layout?.field(key as string);
-      if (!layout || !field) return Reflect.set(target, key, value, self);
-      (field.writable ? writeValue : refuseWrite)(field, self, value, set);
-      if (value !== undefined)
-        Object.defineProperty(self, key, layout.accessors.get(field) as PropertyDescriptor);
+      const field =
+        typeof key === 'string' && Object.hasOwn(self, STORE) && planOfInstance(self).layout.field(key);
+      if (!field) return Reflect.set(target, key, value, self);
+      (field.writable ? writeAbsent : refuseWrite)(field, self, value, set);
       return true;
     },
   });

@@ -16,6 +16,7 @@ import { findMember } from '../model/heritage.js';
 import { privateName } from '../model/method-names.js';
 import { guardAbsentKeys } from './absent-keys.js';
 import { defineClass } from './define.js';
+import { type Lender, lenderOf } from './lend.js';
 
 /** What describes an attribute's data, as opposed to its default and to methods. */
 const DATA_OPTIONS = [
@@ -32,23 +33,21 @@ const DATA_OPTIONS = [
   'partial',
 ] as const;
 
-function optionsToKeep({ name, options }: Attribute, original: AnyClass, partial: boolean): Options {
+function optionsToKeep({ name, options }: Attribute, plan: Plan, lend: Lender | undefined): Options {
   const kept = Object.fromEntries(DATA_OPTIONS.map((key) => [key, options[key]])) as Options;
-  const is = options.is === 'rw' ? 'rw' : undefined;
-  if (partial) return { ...kept, is, required: false, partial };
-  // The derived class has none of the original's methods, so it borrows the builder.
-  const named = options.builder ?? (options.lazy ? privateName('build', name) : undefined);
-  const builder =
-    typeof named === 'string' ? (findMember(original, named)?.value as AnyFunction | undefined) : named;
-  const { required, lazy, inject } = options;
+  const is = options.is === 'rw' && !plan.description.frozen ? 'rw' : undefined;
+  if (!lend) return { ...kept, is, required: false, partial: true };
+  const { required, lazy, inject, default: given } = options;
+  const builder = options.builder ?? (lazy ? privateName('build', name) : undefined);
+  const code = typeof builder === 'string' && findMember(plan.cls, builder) ? builder : undefined;
   return {
     ...kept,
     is,
     required,
     lazy,
     inject,
-    default: options.default,
-    builder: builder ?? options.builder,
+    default: typeof given === 'function' ? lend(name, given as AnyFunction) : given,
+    builder: typeof builder === 'function' ? lend(name, builder) : code ? lend(name, code) : options.builder,
   };
 }
 
@@ -106,17 +105,20 @@ export function derive(
   const invariants = [...(partial ? [] : description.invariants.values())].filter(({ reads }) =>
     (reads.length ? reads : [...description.attributes.keys()]).every(keeps),
   );
+  const lend = lenderOf(plan);
   const declare = (attribute: Attribute): AttributeDeclaration => ({
     name: attribute.name,
     options: {},
     design: undefined,
     turn: 0,
-    kept: { ...attribute, options: optionsToKeep(attribute, cls, partial) },
+    kept: { ...attribute, options: optionsToKeep(attribute, plan, partial ? undefined : lend) },
   });
 
   const written = rename(writtenClass(plan, attributes, partial), name);
-  for (const getter of getters)
-    Object.defineProperty(written.prototype, getter.name, findMember(cls, getter.name) as PropertyDescriptor);
+  for (const getter of getters) {
+    const get = lend(getter.name, findMember(cls, getter.name)?.get as AnyFunction);
+    Object.defineProperty(written.prototype, getter.name, { get, configurable: true });
+  }
   if ((partial || sparse) && !open) guardAbsentKeys(written);
   const declarations = {
     ...noDeclarations(),
@@ -124,7 +126,7 @@ export function derive(
     getters: getters.map(declare),
     invariants: invariants.map((one) => ({
       ...one,
-      code: one.code ?? (findMember(cls, one.name)?.value as AnyFunction),
+      code: lend(one.name, one.code ?? one.name),
     })),
   };
   const traits = {
@@ -137,5 +139,9 @@ export function derive(
     strict: options.strict,
     keys: options.keys,
     derivedFrom: cls,
+    // A builder that an abstract class leaves to its children is left to those of this one.
+    abstract: attributes.some(
+      ({ options: { builder } }) => !partial && typeof builder === 'string' && !findMember(cls, builder),
+    ),
   });
 }

@@ -9,13 +9,18 @@ import { nearestDescription } from '../model/description.js';
 import type { Init } from '../model/static-types.js';
 import { derive } from './derive.js';
 
-/** The names of a class's data, as far as a static type can tell them from its methods. */
+type IsReadonly<T, K extends keyof T> =
+  (<X>() => X extends Pick<T, K> ? 1 : 2) extends <X>() => X extends Readonly<Pick<T, K>> ? 1 : 2
+    ? true
+    : false;
+
+/** The names of a class's data. A function counts as a method, unless it is optional or `readonly`. */
 export type DataKeys<T> = {
   [K in keyof T]-?: K extends keyof Checked | symbol
     ? never
     : 0 extends 1 & T[K]
       ? K
-      : [T[K]] extends [AnyFunction]
+      : [T[K], IsReadonly<T, K>] extends [AnyFunction, false]
         ? never
         : K;
 }[keyof T];
@@ -42,7 +47,7 @@ function planOfOriginal(caller: string, cls: unknown, names: readonly unknown[])
  * A class with only the named attributes of another, and none of its methods or hooks.
  * @example class Login extends PickOf(User, 'email', 'password') {}
  */
-export function PickOf<T extends object, const K extends Exclude<keyof T, keyof Checked> & string>(
+export function PickOf<T extends object, const K extends DataKeys<T> = never>(
   cls: AnyClass<T>,
   ...names: K[]
 ): Derived<Pick<T, K>> {
@@ -54,7 +59,7 @@ export function PickOf<T extends object, const K extends Exclude<keyof T, keyof 
  * A class with all but the named attributes of another, and none of its methods or hooks.
  * @example class PublicUser extends OmitOf(User, 'email') {}
  */
-export function OmitOf<T extends object, const K extends Exclude<keyof T, keyof Checked> & string = never>(
+export function OmitOf<T extends object, const K extends DataKeys<T> = never>(
   cls: AnyClass<T>,
   ...names: K[]
 ): Derived<Pick<T, Exclude<DataKeys<T>, K>>> {

@@ -1,0 +1,48 @@
+import { DefinitionError } from '../../support/definition-error.js';
+import { type AnyFunction, classOf, isAsyncFunction, read } from '../../support/objects.js';
+import type { Plan } from '../construct/plan.js';
+import type { Key } from '../model/declarations.js';
+import { nearestDescription } from '../model/description.js';
+import { findMember } from '../model/heritage.js';
+
+// A derived class has none of its original's methods, but the getters, builders and invariants that it keeps may
+// call them. So these run on a view of the instance in which the original's members are still found.
+
+/** Makes the original's code, or its method of that name, fit to run on an instance of the derived class. */
+export type Lender = (member: Key, code: AnyFunction | Key) => AnyFunction;
+
+export function lenderOf(plan: Plan): Lender {
+  const { cls, description } = plan;
+
+  const viewOf = (self: object, member: Key): object =>
+    new Proxy(self, {
+      get(_, key, view): unknown {
+        if (key in self) return Reflect.get(self, key);
+        if (typeof key === 'string' && description.attributes.has(key)) {
+          const own = classOf(self);
+          if (nearestDescription(own)?.attributes.has(key)) return undefined;
+          throw new DefinitionError(
+            `${own?.name}.${String(member)} reads ${key}, which was left behind in ${cls.name}; keep both or neither`,
+          );
+        }
+        return Reflect.get(findMember(cls, key) ? (cls.prototype as object) : plan.unfinished(), key, view);
+      },
+    });
+
+  return (member, code) => {
+    function lent(this: object, ...args: unknown[]): unknown {
+      const view = viewOf(this, member);
+      const method = typeof code === 'function' ? code : (read(view, code) as AnyFunction);
+      const result: unknown = Reflect.apply(
+        method,
+        view,
+        args.map((one) => (one === this ? view : one)),
+      );
+      return result === view ? this : result;
+    }
+    if (!isAsyncFunction(typeof code === 'function' ? code : findMember(cls, code)?.value)) return lent;
+    return async function (this: object): Promise<unknown> {
+      return await lent.call(this);
+    };
+  };
+}
