@@ -1,46 +1,71 @@
 import { classOf, type Hash, isMap, isObject, isPlain, readOwn } from '../../support/objects.js';
-import type { Constraint } from '../../types/constraint.js';
+import { type Constraint, reachable } from '../../types/constraint.js';
 import { encodeAs } from '../../types/encode.js';
 import { MapOfEntries } from '../../types/kinds/collections.js';
 import { Converter } from '../../types/kinds/conversion.js';
-import { BUILD, CHECK, COERCE_DATA, FAIL, type Mode, type Run, TEXT } from '../../types/run.js';
+import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
+import { HashOf } from '../../types/kinds/hash.js';
+import { messagesForAbsence } from '../../types/messages/reword.js';
+import { projectAs } from '../../types/project.js';
+import { BUILD, CHECK, COERCE_DATA, FAIL, isData, type Mode, type Run, TEXT } from '../../types/run.js';
 import { countsAsAbsent } from '../../types/text/absence.js';
+import { asHash } from '../../types/text/lists.js';
 import { withoutBlanks } from '../construct/arguments.js';
 import { type Plan, planOfInstance } from '../construct/plan.js';
 import { hasOnlyKnownKeys } from '../construct/refusals.js';
 import { admit, enter, leave, readMapped, toStored } from '../instance/admit.js';
-import { peek } from '../instance/storage.js';
-import { nearestDescription } from '../model/description.js';
+import { peek, wasBuilt } from '../instance/storage.js';
 import type { Field } from '../model/field.js';
 import { carryOver, constructSettled } from './copy.js';
-import { changesTag, coreFor, mergePlain, storesNull, typeUnder } from './merge-types.js';
+import { mergeData } from './merge-data.js';
+import { hasEntries, memberFor, membersOf, planOfPatchable, storesNull, typeUnder } from './merge-types.js';
 import { toPlain } from './to-plain.js';
 
 // JSON Merge Patch on live values. What a patch leaves alone is never written out and read again, so hidden
-// attributes, subclasses and decoded values stay what they are.
+// attributes, subclasses and decoded values stay what they are. A change is data, or else the program's own values,
+// from an instance of a `PartialOf`.
 
-/** An object's plain form with a change merged in, for a type whose parts cannot be changed one by one. */
-function mergedWire(type: Constraint, current: unknown, change: unknown, run: Run): unknown {
-  const wire: unknown = isPlain(change) && isObject(current) ? toPlain(encodeAs(type, current)) : undefined;
-  return mergePlain(type, wire, change, run);
-}
+type Entries = Hash | Map<unknown, unknown>;
 
-function mergeEntries(
+export const isPartial = (value: unknown): value is object =>
+  planOfPatchable(value)?.description.sparse === true;
+
+const entriesOf = (value: Entries): Iterable<[unknown, unknown]> =>
+  isMap(value) ? value : Object.entries(value);
+
+/** The key of the entry that a patch's key stands for, or FAIL. Two objects are one key if they are written alike. */
+function keyFinder(
   core: Constraint,
-  current: Hash | Map<unknown, unknown>,
-  change: Hash,
+  keys: Iterable<unknown>,
   run: Run,
   mode: Mode,
-): unknown {
-  const entries = new Map<unknown, unknown>(isMap(current) ? current : Object.entries(current));
+): (key: unknown) => unknown {
+  if (core instanceof HashOf && core.key?.walked && isData(mode)) {
+    const type = core.key;
+    return (key) => ((key = run.take(type, key, type.encodes ? TEXT : mode)) === FAIL ? key : String(key));
+  }
+  if (!(core instanceof MapOfEntries)) return (key) => key;
+  const spell = (key: unknown): string => JSON.stringify(toPlain(encodeAs(core.key, key)));
+  const known = new Map([...keys].filter(isObject).map((key) => [spell(key), key]));
+  return (given) => {
+    const key = isData(mode) ? run.take(core.key, given, COERCE_DATA) : given;
+    return isObject(key) ? (known.get(spell(key)) ?? key) : key;
+  };
+}
+
+function mergeEntries(core: Constraint, current: Entries, change: Entries, run: Run, mode: Mode): unknown {
+  const entries = new Map(entriesOf(current));
+  const findKey = keyFinder(core, entries.keys(), run, mode);
   let failed = false;
-  for (const [text, value] of Object.entries(change)) {
-    const type = typeUnder(core, text) as Constraint;
+  for (const [given, value] of entriesOf(change)) {
+    const text = String(given);
+    const type = typeUnder(core, text);
     if (value === undefined || (mode === TEXT && countsAsAbsent(type, value))) continue;
     const mark = run.findings.length;
     run.depth++;
-    const key = core instanceof MapOfEntries ? run.take(core.key, text, COERCE_DATA) : text;
-    const removes = value === null && !storesNull(type);
+    const key = findKey(given);
+    if (key === FAIL) run.blameKey(mark);
+    const removes = value === null && !storesNull(core, text);
     const item = key === FAIL || removes ? key : mergeValue(type, entries.get(key), value, run, mode);
     run.depth--;
     run.prefix(mark, run.dataKey(text));
@@ -52,69 +77,108 @@ function mergeEntries(
   return failed ? FAIL : isMap(current) ? entries : Object.fromEntries(entries);
 }
 
-/** The plan of a value that can be patched attribute by attribute. */
-function planOfPatchable(value: unknown): Plan | undefined {
-  const plan = isObject(value) && nearestDescription(classOf(value)) ? planOfInstance(value) : undefined;
-  return plan?.singleton || plan?.format?.soleField?.(plan.layout) ? undefined : plan;
+/** `current` changed part by part, or FAIL. Nothing if the change has to take its place. */
+function mergeParts(type: Constraint, current: unknown, given: unknown, run: Run, mode: Mode): unknown {
+  if (!isObject(current) || !isObject(given)) return undefined;
+  const members = membersOf(type);
+  const own = members.length === 1 ? members[0] : members.find((member) => member.check(current));
+  if (!own || own instanceof Converter || own instanceof ForeignSchema) return undefined;
+  const plan = planOfPatchable(current);
+  if (plan && planOfPatchable(given)) {
+    const merges =
+      isPartial(given) || (!isData(mode) && current instanceof (classOf(given) as typeof Object));
+    return merges ? mergeInstance(plan, current, given, run, mode) : undefined;
+  }
+  const change = mode === TEXT && (plan || hasEntries(own)) ? asHash(given) : given;
+  if (isMap(change))
+    return isMap(current) && !isData(mode) ? mergeEntries(own, current, change, run, mode) : undefined;
+  if (!isPlain(change) || memberFor(members, own, change, mode) !== own) return undefined;
+  if (plan) return isData(mode) ? mergeInstance(plan, current, change, run, mode) : undefined;
+  const isKeyed = hasEntries(own) && (isPlain(current) || (isMap(current) && !own.check({})));
+  return isKeyed ? mergeEntries(own, current, change, run, mode) : undefined;
 }
 
 /** What `current` becomes, checked against `type`, or FAIL. */
 function mergeValue(type: Constraint, current: unknown, change: unknown, run: Run, mode: Mode): unknown {
-  if (!isPlain(change)) return run.take(type, change, mode);
-  if (run.tooDeep()) return FAIL;
-  const core = coreFor(type, current);
-  const plan = core instanceof Converter || mode === CHECK ? undefined : planOfPatchable(current);
-  const hasKeys = typeUnder(core, '') && (isPlain(current) || (isMap(current) && !core.check({})));
-  if ((plan || hasKeys) && !changesTag(core, change)) {
-    const merged = plan
-      ? mergeInstance(plan, current as object, change, run, mode)
-      : mergeEntries(core, current as Hash, change, run, mode);
-    return merged === FAIL ? FAIL : run.take(type, merged, CHECK);
+  if (isObject(change) && isObject(current) && run.tooDeep()) return FAIL;
+  const mark = run.findings.length;
+  const merged = mergeParts(type, current, change, run, mode);
+  if (merged === FAIL) {
+    for (const message of messagesForAbsence(type)) run.reword(mark, message, change, type);
+    return FAIL;
   }
-  // The keys of one member of a union mean nothing to another.
-  const basis = mode === CHECK || changesTag(core, change) ? undefined : current;
-  const wire = mergedWire(type, basis, change, run);
-  return wire === FAIL ? FAIL : run.take(type, wire, mode);
+  if (merged !== undefined) return run.take(type, merged, CHECK);
+  if (isPartial(change) && !type.check(change)) return projectAs(type, change, run);
+  // What a schema has output may not be valid as its input.
+  if (mode === CHECK && reachable(type).some((part) => part instanceof ForeignSchema)) return change;
+  const data = mergeData(
+    type,
+    isData(mode) && isPlain(change) ? encodeAs(type, current) : undefined,
+    change,
+    run,
+    mode,
+  );
+  return data === FAIL ? FAIL : run.take(type, data, mode);
+}
+
+/** Whether a coercion or a mapping of the attribute's own has to see its whole value. */
+function readsWhole({ reader, options: { coerce } }: Field, current: unknown, change: unknown): boolean {
+  if (reader || typeof coerce === 'function') return true;
+  return coerce === true && !(isPlain(change) && planOfPatchable(current));
 }
 
 function mergeField(
   field: Field,
   current: unknown,
   change: unknown,
-  data: Hash,
+  data: object,
   key: string,
   run: Run,
   mode: Mode,
 ): unknown {
-  // A coercion or a mapping of the attribute's own expects to see its whole value.
-  const readsWhole = mode !== CHECK && (field.reader !== undefined || Boolean(field.options.coerce));
+  const { type, options } = field;
+  const isWhole = isData(mode) && readsWhole(field, current, change);
   const mark = enter(field, run);
-  let value = readsWhole
-    ? mergedWire(field.type, current, change, run)
-    : toStored(field, mergeValue(field.type, current, change, run, mode), run);
+  // What a weak attribute points at belongs to someone else, and a changed copy of it would not live.
+  const basis = options.weakRef ? undefined : current;
+  let value = isWhole
+    ? mergeData(type, encodeAs(type, basis), change, run, mode)
+    : toStored(field, mergeValue(type, basis, change, run, mode), run);
   leave(field, change, key, run, mark);
-  if (readsWhole && value !== FAIL) value = readMapped(field, value, data, key, run);
-  return readsWhole && value !== FAIL && value !== undefined ? admit(field, value, key, run, mode) : value;
+  if (!isWhole || value === FAIL) return value;
+  value = readMapped(field, value, data as Hash, key, run);
+  return value === FAIL || value === undefined ? value : admit(field, value, key, run, mode);
 }
 
-/** A changed copy of an instance, or FAIL. In CHECK mode `given` holds final values under the attributes' names. */
-export function mergeInstance(plan: Plan, instance: object, given: Hash, run: Run, mode: Mode): unknown {
+/** What an instance holds for an attribute of another class. What the same type has converted is only checked. */
+function heldBy(source: object, field: Field): [change: unknown, mode: Mode] {
+  const twin = planOfInstance(source).layout.field(field.name) as Field | undefined;
+  return [
+    twin && !wasBuilt(twin, source) ? peek(twin, source) : undefined,
+    twin?.type === field.type ? CHECK : BUILD,
+  ];
+}
+
+/** A copy of an instance, changed by data or by the attributes of another instance, or FAIL. */
+export function mergeInstance(plan: Plan, instance: object, given: object, run: Run, mode: Mode): unknown {
   const { layout } = plan;
-  const data = mode === TEXT ? withoutBlanks(layout, given, run) : given;
+  const data = isPlain(given) && mode === TEXT ? withoutBlanks(layout, given, run) : given;
   const [settled, fresh, changed] = [new Map<Field, unknown>(), new Set<Field>(), new Set<Field>()];
   const feed = { run, mode: BUILD, settled, fresh, hasDataKeys: true } as const;
   for (const field of layout.fields) {
     const key = layout.keyOf(field, 'toClass', run.groups);
-    const change = key === null ? undefined : readOwn(data, mode === CHECK ? field.name : key);
-    if (key === null || change === undefined) continue;
+    if (key === null) continue;
+    const [change, reading] = isPlain(data) ? [readOwn(data, key), mode] : heldBy(data, field);
+    if (change === undefined) continue;
     changed.add(field);
     if (change === null && !field.type.check(null)) continue;
-    const value = mergeField(field, peek(field, instance), change, data, key, run, mode);
+    const value = mergeField(field, peek(field, instance), change, data, key, run, reading);
     if (value === FAIL && run.done) return FAIL;
-    if (value !== undefined) settled.set(field, value);
+    if (value === undefined) continue;
+    settled.set(field, value);
     fresh.add(field);
   }
-  const clean = !layout.strict || mode === CHECK || hasOnlyKnownKeys(layout, data, run, mode);
+  const clean = !layout.strict || !isPlain(data) || hasOnlyKnownKeys(layout, data, run, mode);
   carryOver(layout, instance, changed, settled, feed);
   return constructSettled(plan, {}, { ...feed, dryRun: !clean });
 }

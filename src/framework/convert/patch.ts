@@ -1,26 +1,23 @@
-import { classOf, type Hash, isObject, isPlain } from '../../support/objects.js';
+import { isPlain } from '../../support/objects.js';
 import { show } from '../../support/show.js';
 import { ValidationError } from '../../support/validation-error.js';
 import { runAsync } from '../../types/async.js';
-import { CHECK, FAIL, Run } from '../../types/run.js';
+import { FAIL, Run } from '../../types/run.js';
 import { isTextSource } from '../../types/text/read.js';
 import { applyOptions, type FromOptions, readIfText } from '../construct/call-options.js';
 import { deliver } from '../construct/calls.js';
-import { type Plan, planOfInstance } from '../construct/plan.js';
-import { peek } from '../instance/storage.js';
-import { nearestDescription } from '../model/description.js';
+import type { Plan } from '../construct/plan.js';
 import { planForCopy } from './copy.js';
-import { mergeInstance } from './merge.js';
+import { isPartial, mergeInstance } from './merge.js';
 
 function applyPatch(plan: Plan, instance: object, given: unknown, run: Run, options: unknown): unknown {
   const mode = applyOptions(run, options);
-  if (isObject(given) && nearestDescription(classOf(given))?.sparse) {
-    const values = planOfInstance(given).layout.fields.map((field) => [field.name, peek(field, given)]);
-    return mergeInstance(plan, instance, Object.fromEntries(values) as Hash, run, CHECK);
-  }
   const data = readIfText(plan.layout, given, run, mode);
   if (data === FAIL) return FAIL;
-  if (isPlain(data)) return mergeInstance(plan, instance, data, run, mode);
+  // The plain form of a value class is that of its one attribute.
+  const key = plan.format?.soleField?.(plan.layout)?.dataKey;
+  if (key) return mergeInstance(plan, instance, { [key]: data }, run, mode);
+  if (isPlain(data) || isPartial(data)) return mergeInstance(plan, instance, data, run, mode);
   const expected = 'an object or an instance of a PartialOf';
   const cure = isTextSource(data) ? '; to read it as text, pass { text: true }' : '';
   return run.report(
