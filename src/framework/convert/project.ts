@@ -1,5 +1,5 @@
 import { DefinitionError } from '../../support/definition-error.js';
-import { isClass } from '../../support/objects.js';
+import { isClass, rename } from '../../support/objects.js';
 import { show } from '../../support/show.js';
 import { readFrom } from '../../types/project-choice.js';
 import { projectAs } from '../../types/project.js';
@@ -14,8 +14,28 @@ import type { Field } from '../model/field.js';
 import type { Constructor } from '../model/static-types.js';
 import { constructSettled } from './copy.js';
 
+const standIns = new WeakMap<Plan, Plan>();
+
+/** An abstract class cannot be built, and a child's attributes must not pass for its own. So a bare child stands in. */
+function standInFor(plan: Plan): Plan {
+  const { name } = plan.cls;
+  let standIn = standIns.get(plan);
+  if (standIn) return standIn;
+  try {
+    standIn = planOf(rename(class extends (plan.cls as Constructor) {}, name));
+  } catch (cause) {
+    throw new DefinitionError(
+      `project cannot make a ${name}, which leaves members to its children; declare a union of those, or OmitOf(${name})`,
+      { cause },
+    );
+  }
+  standIns.set(plan, standIn);
+  return standIn;
+}
+
 /** Exactly the plan's class, from the properties of any object, or FAIL. */
 export function projectInto(plan: Plan, source: object, run: Run): unknown {
+  if (plan.isAbstract) return projectInto(standInFor(plan), source, run);
   if (plan.singleton)
     return source instanceof plan.cls ? source : run.mismatch(constraintOfClass(plan.cls), source);
   const settled = new Map<Field, unknown>();
