@@ -40,7 +40,9 @@ function mappingFor({ attributes, getters, options }: Description): Mapping {
 
 /** Classes have always been free to read one `initArg` twice, so only a clash that a mapping has part in counts. */
 export function sharedKeys(description: Description): string[] {
-  const all = [...description.attributes.values(), ...description.getters.values()];
+  const all = [...description.attributes.values(), ...description.getters.values()].filter(
+    ({ options }) => options.inject === undefined,
+  );
   const mapped = ({ name, options }: Attribute): boolean =>
     Boolean(description.options.keys) || options.key !== undefined || description.getters.has(name);
   if (!all.some(mapped)) return [];
