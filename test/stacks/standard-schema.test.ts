@@ -65,3 +65,74 @@ test('Hono gives a handler an instance, and the client a 400 with the issues', a
     [{ path: ['born'], expected: 'ValidDate' }],
   ]);
 });
+
+describe("Hono's query and form validators", () => {
+  @Class({ keys: 'snake_case' })
+  class Search extends Base {
+    @has(t.PositiveInt) pageSize = 10;
+    @has(t.ArrayRef(t.Int)) ids: number[] = [];
+    @has(t.Optional(User)) owner?: User;
+    @has(t.ArrayRef(t.Dict({ qty: t.Int }))) lines: { qty: number }[] = [];
+    @has({ isa: t.Optional(t.Any), output: false }) file?: File;
+  }
+  const schema = Search.schema({ text: true });
+  const app = new Hono()
+    .get('/', sValidator('query', schema), (c) => c.json(c.req.valid('query')))
+    .post('/', sValidator('form', schema), (c) => c.json(c.req.valid('form')))
+    .post('/file', sValidator('form', schema), async (c) => c.text(await c.req.valid('form').file!.text()));
+
+  const senders: [string, (line: string) => Response | Promise<Response>][] = [
+    ['a query', (line) => app.request(`/?${line}`)],
+    ['a form', (line) => app.request('/', { method: 'POST', body: new URLSearchParams(line) })],
+    [
+      'a multipart form',
+      (line) => {
+        const body = new FormData();
+        for (const [key, value] of new URLSearchParams(line)) body.append(key, value);
+        return app.request('/', { method: 'POST', body });
+      },
+    ],
+  ];
+
+  describe.each(senders)('given %s', (_, send) => {
+    const answer = async (line: string) => {
+      const response = await send(line);
+      const body = await response.json();
+      return response.ok ? body : [response.status, ...body.error.map(({ message }: any) => message)];
+    };
+    const defaults = { page_size: 10, ids: [], lines: [] };
+
+    test('coerce and nest, and take a blank as absent', async () => {
+      expect(
+        await answer('page_size=5&ids=1&owner.name=Jane&owner[born]=1990-05-01&lines[0][qty]=2'),
+      ).toEqual({
+        page_size: 5,
+        ids: [1],
+        owner: { name: 'Jane', born: '1990-05-01T00:00:00.000Z' },
+        lines: [{ qty: 2 }],
+      });
+      for (const line of ['page_size=&ids=1&ids=2', 'ids[]=1&ids[]=2&__proto__[page_size]=1'])
+        expect(await answer(line)).toEqual({ ...defaults, ids: [1, 2] });
+    });
+
+    test('refuse a bad value, a huge index, thousands of keys and deep brackets', async () => {
+      const many = Array.from({ length: 3000 }, (_, index) => `k${index}=1`).join('&');
+      expect(
+        await Promise.all(
+          ['page_size=x', 'ids[999999999]=1', many, `owner${'[a]'.repeat(2000)}=1`].map(answer),
+        ),
+      ).toEqual([
+        [400, 'expected PositiveInt, got "x"'],
+        [400, 'expected an index of at most 9999, got a higher one'],
+        [400, 'expected at most 1000 keys and values, got more'],
+        [400, 'expected at most 32 levels of nesting, got more'],
+      ]);
+    });
+  });
+
+  test('pass a file as it is', async () => {
+    const body = new FormData();
+    body.set('file', new File(['hello'], 'a.txt'));
+    expect(await (await app.request('/file', { method: 'POST', body })).text()).toBe('hello');
+  });
+});
