@@ -75,6 +75,9 @@ export class Shelf implements Scope {
 
 const shelves = new WeakMap<object, Shelf>();
 
+/** Unlike `instanceof`, this does not bring the class into a bundle. */
+export const isLibrary = (value: unknown): value is Library => shelves.has(value as object);
+
 export function shelfOf(library: Library): Shelf {
   const shelf = shelves.get(library);
   if (!shelf) throw new DefinitionError(`expected a Library, got ${show(library)}`);

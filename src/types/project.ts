@@ -168,5 +168,6 @@ function ofLayers(type: Constraint): Constraint {
 
 /** The value with only what its type declares, at every depth, or FAIL. The rest is checked, and not converted. */
 export function projectAs(type: Constraint, value: unknown, run: Run): unknown {
+  run.projector = projectAs;
   return run.take(twinOf(type), value, CHECK);
 }

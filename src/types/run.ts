@@ -80,6 +80,8 @@ export class Run {
   retries = false;
   /** The groups that the call named, for plug-ins whose checks and mappings have groups. */
   groups: readonly string[] | undefined = undefined;
+  /** Set by `projectAs` for the classes that it meets, which would bring it into every bundle if they imported it. */
+  projector: ((type: Constraint, value: unknown, run: Run) => unknown) | undefined = undefined;
   private tasks = 0;
   private memo: Map<object, Map<object, Outcome>> | undefined = undefined;
 
@@ -107,6 +109,12 @@ export class Run {
       if (this.quiet && mode === CHECK) return FAIL;
     }
     return constraint.visit(value, this, mode);
+  }
+
+  /** Within a projection: the value with only what its type declares, or FAIL. */
+  project(constraint: Constraint, value: unknown): unknown {
+    if (!this.projector) throw new Error('a projection must start at projectAs');
+    return this.projector(constraint, value, this);
   }
 
   /** `take`, for a value that sits under a key. */

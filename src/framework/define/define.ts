@@ -8,10 +8,10 @@ import { dropEarlyPlan } from '../construct/plan.js';
 import { does } from '../instance/does.js';
 import { hideLifecycle } from '../instance/lifecycle.js';
 import type { Declarations } from '../model/declarations.js';
-import { DESCRIPTION, type ModeTraits, ownDescription } from '../model/description.js';
+import { DESCRIPTION, ownDescription } from '../model/description.js';
 import { BUILT_EARLY } from '../model/heritage.js';
 import { plugIns } from '../model/plug-ins.js';
-import { describe } from './describe.js';
+import { describe, type Traits } from './describe.js';
 import { warnOfSharedStatics } from './role-statics.js';
 import { subclassOf } from './subclass.js';
 import { checkOpen, verify } from './verify.js';
@@ -20,7 +20,7 @@ import { wrapMembers } from './wrap-members.js';
 export function defineClass(
   inner: AnyClass,
   declarations: Declarations,
-  traits: ModeTraits,
+  traits: Traits,
   options: Hash,
   check?: (cls: AnyClass) => void,
 ): AnyClass {

@@ -3,87 +3,32 @@ import {
   type AnyClass,
   type AnyFunction,
   type Hash,
-  isPlain,
   lineage,
   prototypeOf,
   read,
 } from '../../support/objects.js';
-import { show } from '../../support/show.js';
 import { type Library, shelfOf } from '../../types/library.js';
 import { isFrameworkClass } from '../../types/protocol.js';
-import type { Scope } from '../../types/registry.js';
 import { Base } from '../base.js';
-import type { Declarations, Key, Modifier } from '../model/declarations.js';
+import type { Declarations, Modifier } from '../model/declarations.js';
 import {
   type Attribute,
   type Description,
   LIFECYCLE,
   type ModeTraits,
   nearestDescription,
-  type Offer,
   ownComposition,
-  type Requirement,
 } from '../model/description.js';
-import { heritageOf, ownMembers } from '../model/heritage.js';
+import { heritageOf } from '../model/heritage.js';
 import { plugIns } from '../model/plug-ins.js';
-import { Signature } from '../model/signature.js';
 import { checkSameForm, resolveAttribute } from './attribute.js';
+import { describeRole } from './describe-role.js';
 import { resolveGetters } from './getters.js';
 import { addMembers, forwardAccessor } from './members.js';
 
-function requirementsOf(role: string, given: unknown, scope: Scope | undefined): Requirement[] {
-  const entries: [unknown, unknown][] = Array.isArray(given)
-    ? given.map((name) => [name, true])
-    : Object.entries(given ?? {});
-  return entries.map(([name, stated]) => {
-    if (typeof name !== 'string' && typeof name !== 'symbol') {
-      throw new DefinitionError(`${role}: "requires" takes the names of members, got ${show(name)}`);
-    }
-    if (stated === true) return { name, role, signature: undefined };
-    return at(`${role}.${String(name)}`, () => {
-      const { params, ...options } = isPlain(stated) ? stated : { params: stated };
-      const signature = new Signature(params, options);
-      signature.bind(scope);
-      return { name, role, signature };
-    });
-  });
-}
-
-/** In a rule, a method under `@method` states a requirement and its signature. Nothing else may stand in one. */
-function statedByRule(
-  name: string,
-  inner: AnyClass,
-  { attributes, signatures }: Declarations,
-): Requirement[] {
-  const stated = signatures.filter(({ isStatic }) => !isStatic);
-  const extra =
-    attributes[0]?.name ?? ownMembers(inner).find((key) => !stated.some((one) => one.name === key));
-  if (extra !== undefined) {
-    throw new DefinitionError(
-      `${name}.${String(extra)}: a rule adds no behaviour; make the member abstract, or use @Role`,
-    );
-  }
-  return stated.map((one) => ({ name: one.name, role: name, signature: one.signature }));
-}
-
-function offersOf(
-  name: string,
-  classes: [inner: AnyClass, cls: AnyClass],
-  { attributes, modifiers }: Declarations,
-): [Key, Offer][] {
-  return classes.flatMap((cls) =>
-    ownMembers(cls)
-      .filter((key) => !LIFECYCLE.includes(key) && !attributes.some((attribute) => attribute.name === key))
-      .map((key): [Key, Offer] => [
-        key,
-        {
-          descriptor: Object.getOwnPropertyDescriptor(cls.prototype, key) as PropertyDescriptor,
-          owner: name,
-          origin: classes[0],
-          isModifier: modifiers.some((modifier) => modifier.name === key),
-        },
-      ]),
-  );
+export interface Traits extends ModeTraits {
+  /** The decorators of roles bring this, so that a bundle without roles is without it. */
+  readonly describeRole?: typeof describeRole;
 }
 
 function checkParent(name: string, inner: AnyClass, traits: ModeTraits): AnyClass {
@@ -106,7 +51,7 @@ export function describe(
   cls: AnyClass,
   inner: AnyClass,
   declarations: Declarations,
-  traits: ModeTraits,
+  traits: Traits,
   given: Hash,
 ): Description {
   const {
@@ -161,14 +106,10 @@ export function describe(
     at(`${name}.${String(key)}`, () => signature.bind(scope));
   for (const plugIn of plugIns) plugIn.verify?.(name, lineage(inner).reverse(), attributes);
 
-  const isRule = traits.mode === 'Rule';
   const offers = new Map(composition?.offers);
-  if (traits.isRole && !isRule)
-    for (const [key, offer] of offersOf(name, [inner, cls], declarations)) offers.set(key, offer);
   for (const { name: key } of declarations.attributes) offers.delete(key);
-  const stated = isRule ? statedByRule(name, inner, declarations) : [];
 
-  return {
+  const description: Description = {
     name,
     typeName: `${library?.name ?? ''}${name}`,
     mode: traits.mode,
@@ -197,13 +138,14 @@ export function describe(
     ]),
     sites,
     roles: heritage.roles,
-    requirements: [...heritage.requirements, ...stated, ...requirementsOf(name, requires, scope)],
-    modifiers: declarations.modifiers.flatMap(({ kind, targets, name: key }) =>
+    requirements: heritage.requirements,
+    modifiers: declarations.modifiers.flatMap(({ kind, targets, name: key, wrap }) =>
       targets.map((target): Modifier => ({
         kind,
         target,
         name: key,
         owner: name,
+        wrap,
         code: read(inner.prototype, key) as AnyFunction,
       })),
     ),
@@ -212,4 +154,5 @@ export function describe(
     waiting: parent?.waiting ?? [],
     offers,
   };
+  return traits.isRole ? (traits.describeRole ?? describeRole)(description, requires, scope) : description;
 }

@@ -1,7 +1,6 @@
 import { DefinitionError } from '../../support/definition-error.js';
 import { type AnyFunction, lineage, setHidden } from '../../support/objects.js';
 import { didYouMean } from '../../support/suggest.js';
-import { guardMethod } from '../instance/guard-call.js';
 import { modifiersOf, modify, modifyAccessor } from '../instance/modifiers.js';
 import type { Key, Modifier } from '../model/declarations.js';
 import { type Attribute, type Description, LIFECYCLE } from '../model/description.js';
@@ -32,27 +31,6 @@ function overridden(
   );
 }
 
-/** Wraps each implementation in the signatures that rules state for it. */
-function applyContracts({ abstract, cls, inner, parent, composition, requirements }: Description): void {
-  for (const requirement of requirements) {
-    const { name, signature } = requirement;
-    const body: unknown = signature && findMember(cls, name)?.value;
-    const inherited = !Object.hasOwn(inner.prototype as object, name) && !composition?.offers.has(name);
-    if (
-      !signature ||
-      (inherited && parent?.requirements.includes(requirement) && findMember(parent.cls, name))
-    )
-      continue;
-    if (abstract && body === undefined) continue;
-    if (typeof body !== 'function') {
-      throw new DefinitionError(
-        `${cls.name}.${String(name)}: ${requirement.role} states a signature for it, so it must be a method`,
-      );
-    }
-    setHidden(cls.prototype as object, name, guardMethod(signature, body as AnyFunction, name));
-  }
-}
-
 function noSuchMethod({ name, cls }: Description, { owner, kind, target }: Modifier): DefinitionError {
   const known = lineage(cls).flatMap((link) => Object.getOwnPropertyNames(link.prototype));
   const hint = didYouMean(String(target), known) || `; define it in ${name}`;
@@ -67,7 +45,7 @@ export function wrapMembers(description: Description): Description {
   const attributes = new Map(
     [...description.attributes].map(([name, attribute]) => [name, overridden(description, attribute)]),
   );
-  applyContracts(description);
+  for (const requirement of description.requirements) requirement.impose?.(description, requirement);
 
   const modifiers = modifiersOf(description);
   const targets = new Set<Key>(modifiers.map((modifier) => modifier.target));

@@ -1,5 +1,7 @@
 import { type AnyClass, type AnyFunction, type Hash, readOwn } from '../../support/objects.js';
 import type { Constraint } from '../../types/constraint.js';
+import type { Run } from '../../types/run.js';
+import type { Field } from './field.js';
 import type { Signature } from './signature.js';
 
 export type Key = string | symbol;
@@ -21,6 +23,8 @@ export interface ModifierDeclaration {
   readonly targets: readonly Key[];
   /** The method that holds the modifier's code. */
   readonly name: Key;
+  /** Wraps a method in a stack. The decorator brings it, so that a bundle without modifiers is without their code. */
+  readonly wrap?: (body: AnyFunction, stack: readonly Modifier[]) => AnyFunction;
 }
 
 export interface SignatureDeclaration {
@@ -35,6 +39,7 @@ export interface Modifier {
   readonly name: Key;
   readonly code: AnyFunction;
   readonly owner: string;
+  readonly wrap: ModifierDeclaration['wrap'];
 }
 
 /** A rule across attributes. */
@@ -45,6 +50,14 @@ export interface Invariant {
   readonly reads: readonly string[];
   /** Its code, in a derived class, which has no such method. */
   readonly code?: AnyFunction;
+  /** Asks it. The decorator brings this, so that a bundle without invariants is without their code. */
+  readonly judge?: (
+    invariant: Invariant,
+    self: object,
+    key: string | undefined,
+    secrets: readonly Field[],
+    run: Run,
+  ) => boolean;
 }
 
 /** What the member decorators of one class said. */

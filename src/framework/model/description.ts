@@ -96,6 +96,8 @@ export interface Requirement {
   readonly name: Key;
   readonly role: string;
   readonly signature: Signature | undefined;
+  /** Puts the signature on a class's method. */
+  readonly impose?: (description: Description, requirement: Requirement) => void;
 }
 
 export interface Clash {

@@ -70,16 +70,16 @@ export interface OfClass {
 }
 
 /** The type of a class's instances. */
-export const classType = named((cls: AnyClass) => InstanceOf(cls)) as OfClass;
+export const classType = /* @__PURE__ */ named((cls: AnyClass) => InstanceOf(cls)) as OfClass;
 
 /** The type of the objects that do a role. */
-export const roleType = named((role: AnyClass) => ConsumerOf(role)) as OfClass;
+export const roleType = /* @__PURE__ */ named((role: AnyClass) => ConsumerOf(role)) as OfClass;
 
 /**
  * The type of the objects that have some methods.
  * @example duckType('Closable', ['close'])
  */
-export const duckType = named((methods: string[]) => HasMethods(...listed(methods))) as {
+export const duckType = /* @__PURE__ */ named((methods: string[]) => HasMethods(...listed(methods))) as {
   <const M extends string>(methods: readonly M[]): Type<Record<M, AnyFunction>>;
   <const M extends string>(name: string, methods: readonly M[]): Type<Record<M, AnyFunction>>;
 };
@@ -88,7 +88,7 @@ export const duckType = named((methods: string[]) => HasMethods(...listed(method
  * Perl's `enum`.
  * @example enumType('Size', ['small', 'large'])
  */
-export const enumType = named((values: Constant[]) => Enum(...listed(values))) as {
+export const enumType = /* @__PURE__ */ named((values: Constant[]) => Enum(...listed(values))) as {
   <const V extends Constant>(values: readonly V[]): Type<V>;
   <const V extends Constant>(name: string, values: readonly V[]): Type<V>;
 };
@@ -104,7 +104,7 @@ const members = (types: TypeLike[]): Constraint[] => listed(types).map((member) 
  * The values of any of the types.
  * @example union([Circle, Square])
  */
-export const union = named((types: TypeLike[]) => typeOf(new Union(members(types)))) as {
+export const union = /* @__PURE__ */ named((types: TypeLike[]) => typeOf(new Union(members(types)))) as {
   <const L extends readonly TypeLike[]>(types: L): Type<Infer<L[number]>>;
   <const L extends readonly TypeLike[]>(name: string, types: L): Type<Infer<L[number]>>;
 };
@@ -112,7 +112,9 @@ export const union = named((types: TypeLike[]) => typeOf(new Union(members(types
 type InferAll<L> = L extends readonly [infer First, ...infer Rest] ? Infer<First> & InferAll<Rest> : unknown;
 
 /** The values that all of the types share. */
-export const intersection = named((types: TypeLike[]) => typeOf(new Intersection(members(types)))) as {
+export const intersection = /* @__PURE__ */ named((types: TypeLike[]) =>
+  typeOf(new Intersection(members(types))),
+) as {
   <const L extends readonly TypeLike[]>(types: L): Type<InferAll<L>>;
   <const L extends readonly TypeLike[]>(name: string, types: L): Type<InferAll<L>>;
 };

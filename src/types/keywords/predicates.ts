@@ -115,7 +115,7 @@ function membership(family: typeof InstanceOf | typeof ConsumerOf): Membership {
  * A predicate for instances of a class.
  * @example App.register({ name: 'Person', validation: isInstanceOf(Person) })
  */
-export const isInstanceOf = membership(InstanceOf);
+export const isInstanceOf = /* @__PURE__ */ membership(InstanceOf);
 
 /** A predicate for objects that do a role. */
-export const isConsumerOf = membership(ConsumerOf);
+export const isConsumerOf = /* @__PURE__ */ membership(ConsumerOf);
