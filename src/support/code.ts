@@ -1,4 +1,4 @@
-import type { AnyFunction } from './objects.js';
+import { type AnyFunction, isPlain, readOwn } from './objects.js';
 
 let allowed: boolean | undefined;
 
@@ -49,24 +49,22 @@ export class Code {
   unpolluted(target: string, key: string): string {
     const name = quote(key);
     const shared = this.capture(Object.prototype);
-    return `(${shared}[${name}] === undefined || Object.hasOwn(${target}, ${name}) ? ${target}[${name}] : undefined)`;
+    return `(${shared}[${name}] === undefined ? ${target}[${name}] : ${this.capture(readOwn)}(${target}, ${name}))`;
   }
 
-  /** Evaluates an expression. Captures are constants, which the optimiser can fold and inline. */
+  /** An expression for `isPlain` of an object. Reading a property first lets the optimiser know the prototype. */
+  isPlain(target: string): string {
+    const isLiteral = `Object.getPrototypeOf(${target}) === ${this.capture(Object.prototype)} && !Array.isArray(${target})`;
+    return `(${target}.constructor, ${isLiteral} || ${this.capture(isPlain)}(${target}))`;
+  }
+
+  /** Evaluates an expression. Captures are parameters that nothing assigns, which the optimiser folds and inlines. */
   finish<T = AnyFunction>(expression: string): T {
-    const constants = [...this.#captured.values()].map(
-      (name, index) => `const ${name} = captured[${index}];`,
-    );
     // V8 shares type feedback among equal sources, so each gets a comment of its own.
-    const source = [
-      `'use strict'; // ${serial++}`,
-      ...constants,
-      ...this.#declarations,
-      `return ${expression};`,
-    ];
+    const source = [`'use strict'; // ${serial++}`, ...this.#declarations, `return ${expression};`];
     // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the code generator
-    const factory = new Function('captured', source.join('\n')) as (captured: unknown[]) => T;
-    return factory([...this.#captured.keys()]);
+    const factory = new Function([...this.#captured.values()].join(), source.join('\n'));
+    return Reflect.apply(factory, undefined, [...this.#captured.keys()]) as T;
   }
 }
 

@@ -1,5 +1,5 @@
 import { blameCaller } from '../../support/exception.js';
-import { type Hash, isPlain } from '../../support/objects.js';
+import { isObject, isPlain } from '../../support/objects.js';
 import { ValidationError } from '../../support/validation-error.js';
 import { BUILD, FAIL, type Mode, REVIVE, Run, TEXT } from '../../types/run.js';
 import { isTextSource } from '../../types/text/read.js';
@@ -21,9 +21,12 @@ export function make(plan: Plan, args: unknown[], run: Run, mode: Mode): unknown
   return singleton ? obtainState(plan, singleton, args, run, mode) : construct(plan, args, { run, mode });
 }
 
+const buildQuickly = (plan: Plan, data: unknown, run: Run, mode: Mode): unknown =>
+  isObject(data) ? plan.build?.(data, run, mode) : undefined;
+
 /** `make` for one argument that the class revives, by the short way if it has one. */
 export function build(plan: Plan, data: unknown, run: Run, mode: Mode): unknown {
-  return plan.build ? plan.build(data as Hash, run, mode) : make(plan, [data], run, mode);
+  return buildQuickly(plan, data, run, mode) ?? make(plan, [data], run, mode);
 }
 
 /** Whether `from` can make an instance of such data. */
@@ -38,7 +41,10 @@ export function revive(plan: Plan, given: unknown, run: Run, options: unknown): 
   const mode = options === undefined ? REVIVE : applyOptions(run, options);
   const data = mode === TEXT ? readIfText(plan.layout, given, run, mode) : given;
   if (data === FAIL) return FAIL;
-  return revives(plan, data) ? build(plan, data, run, mode) : asInstance(plan, data, run);
+  return (
+    buildQuickly(plan, data, run, mode) ??
+    (revives(plan, data) ? make(plan, [data], run, mode) : asInstance(plan, data, run))
+  );
 }
 
 /** What is no data must be an instance already. */
@@ -65,8 +71,7 @@ export function deliver(plan: Plan, result: unknown, run: Run, data: unknown, bo
 export function create(plan: Plan, args: unknown[], boundary: object): object {
   const [init] = args;
   const run = borrowRun();
-  const result =
-    args.length === 1 && isPlain(init) ? build(plan, init, run, BUILD) : make(plan, args, run, BUILD);
+  const result = args.length === 1 ? build(plan, init, run, BUILD) : make(plan, args, run, BUILD);
   return deliver(plan, result, run, init, boundary);
 }
 

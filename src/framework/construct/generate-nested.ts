@@ -20,7 +20,7 @@ export interface Reviver {
 }
 
 /** A type apart from allowing it to be empty. */
-function coreOf(type: Constraint): Constraint {
+export function coreOf(type: Constraint): Constraint {
   const target = resolved(type);
   return target instanceof OptionalOf || target instanceof MaybeOf ? coreOf(target.inner) : target;
 }
@@ -81,7 +81,8 @@ function emitHash(item: Constraint, frozen: boolean, code: Code): string {
 function emitChoice(classes: ClassProtocol[], code: Code): string {
   const build = (protocol: ClassProtocol): string => {
     const plan = code.capture(planOf(protocol.cls));
-    return `return ${plan}.build ? ${plan}.build(v, run, ${REVIVE}) : ${code.capture(protocol)}.build(v, run, ${REVIVE});`;
+    const slowly = `${code.capture(isPlain)}(v) ? ${code.capture(protocol)}.build(v, run, ${REVIVE}) : undefined`;
+    return `const made = ${plan}.build ? ${plan}.build(v, run, ${REVIVE}) : ${slowly}; if (made !== undefined) return made;`;
   };
   const [first] = classes as [ClassProtocol];
   if (classes.length === 1) return build(first);
@@ -89,9 +90,9 @@ function emitChoice(classes: ClassProtocol[], code: Code): string {
     const values = classes.map((protocol) => protocol.tags().find((tag) => tag.key === key)?.value);
     if (values.includes(undefined) || new Set(values).size < values.length) continue;
     const cases = classes.map(
-      (protocol, index) => `if (tag === ${code.capture(values[index])}) ${build(protocol)}`,
+      (protocol, index) => `if (tag === ${code.capture(values[index])}) { ${build(protocol)} }`,
     );
-    return `const tag = ${code.unpolluted('v', key)}; ${cases.join('\n')}`;
+    return `if (${code.isPlain('v')}) { const tag = ${code.unpolluted('v', key)}; ${cases.join('\n')} }`;
   }
   return '';
 }
@@ -101,7 +102,7 @@ function emitRoutine(core: Constraint, frozen: boolean, code: Code): string {
   if (core instanceof ArrayOf) return emitList(core.item, frozen, code);
   if (core instanceof HashOf) return emitHash(core.value, frozen, code);
   const classes = membersOf(core).flatMap((one) => revivableClass(one) ?? []);
-  return `if (${code.capture(isPlain)}(v)) { ${emitChoice(classes, code)} }`;
+  return `if (typeof v === 'object' && v !== null) { ${emitChoice(classes, code)} }`;
 }
 
 function emitReviver(type: Constraint, frozen: boolean, code: Code): string {

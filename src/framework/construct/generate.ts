@@ -1,6 +1,6 @@
 import { canGenerate, Code } from '../../support/code.js';
-import type { Hash } from '../../support/objects.js';
-import { REVIVE, TEXT } from '../../types/run.js';
+import { type Hash, isPlain } from '../../support/objects.js';
+import { FAIL, REVIVE, TEXT } from '../../types/run.js';
 import type { Layout } from '../instance/layout.js';
 import type { Field } from '../model/field.js';
 import { withoutBlanks } from './arguments.js';
@@ -60,15 +60,16 @@ function emitBody(layout: Layout, target: Target, steps: Steps, code: Code): str
   const refusal = layout.hasChecks
     ? `${code.capture(steps.store)}(${context}, mark, [${variablesOf(layout)}], false)`
     : `${code.capture(failed)}(run, mark)`;
+  const differs = layout.fields.some(({ key, dataKey, reader }) => key !== dataKey || reader);
   return `
     ${layout.hasGroups ? `if (run.groups) ${readable}` : ''}
     if (mode === ${TEXT}) d = ${code.capture(withoutBlanks)}(${code.capture(layout)}, d, run);
     const mark = run.findings.length;
-    const isData = mode === ${REVIVE} || mode === ${TEXT};
-    let ok = true;
+    ${differs ? `const isData = mode === ${REVIVE} || mode === ${TEXT};` : ''}
+    let ok = true, t;
     ${layout.fields.map((field, index) => emitGather(layout, field, `v${index}`, target.initial(field), code)).join('\n')}
     ${layout.strict ? `if (!${code.capture(hasOnlyKnownKeys)}(${code.capture(layout)}, d, run, mode)) ok = false;` : ''}
-    if (!ok) return ${refusal};
+    if (!ok) return run.done ? ${code.capture(FAIL)} : ${refusal};
     ${target.store}
     return ${emitRemainder(layout, '{ run, mode }', steps, code)};`;
 }
@@ -95,6 +96,7 @@ function generateWithConstructors(plan: Plan, keys: readonly string[], steps: St
   const [fill, build, reserve] = code.finish<[Fill, Build, Plan['reserve']]>(`(() => {
     const fill = (self, d, run, mode) => { ${emitBody(layout, target, steps, code)} };
     const build = (d, run, mode) => {
+      if (!${code.isPlain('d')}) return;
       ${emitConstructors(plan, code)}
       return ${self}.forwards
         ? ${code.capture(steps.readArguments)}(${self}, self, [d], { run, mode })
@@ -120,7 +122,9 @@ function generateWithoutConstructors(
     unfilled: `${code.capture(runConstructors)}(${code.capture(plan)}, [d])`,
     store: `const self = new ${code.capture(plan.maker)}(${variablesOf(layout)});`,
   };
-  return code.finish<Build>(`(d, run, mode) => { ${emitBody(layout, target, steps, code)} }`);
+  return code.finish<Build>(
+    `(d, run, mode) => { if (!${code.isPlain('d')}) return; ${emitBody(layout, target, steps, code)} }`,
+  );
 }
 
 /** Gives a plan its short ways. `sample` is an instance whose constructors have just run. */
@@ -136,6 +140,7 @@ export function compile(plan: Plan, sample: object, steps: Steps): void {
     const build: Build = canGenerate()
       ? generateWithConstructors(plan, keys, steps)
       : (data, run, mode) => {
+          if (!isPlain(data)) return undefined;
           const self = runConstructors(plan, [data]);
           return plan.forwards
             ? steps.readArguments(plan, self, [data], { run, mode })

@@ -31,8 +31,8 @@ export const STOCK = Symbol('stock');
 /** Fills an instance whose constructors have run. */
 export type Fill = (self: object, data: Hash, run: Run, mode: Mode) => unknown;
 
-/** Makes an instance from one plain object. */
-export type Build = (data: Hash, run: Run, mode: Mode) => unknown;
+/** Makes an instance from one plain object. For any other object it gives undefined. */
+export type Build = (data: object, run: Run, mode: Mode) => unknown;
 
 /** What is known about making one class's instances. `construct` does the making. */
 export class Plan implements Constructible {

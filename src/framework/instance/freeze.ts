@@ -70,7 +70,7 @@ export function frozenCopy(value: object, run: Run): unknown {
   if (isPlain(value)) return run.tooDeep() ? FAIL : copyHash(value, run);
   if (needsNoCopy(value)) return value;
   // A Date cannot be frozen, but it need not be the caller's.
-  if (isDate(value)) return new Date(value);
+  if (isDate(value)) return new Date(Date.prototype.getTime.call(value));
   if (!isSet(value) && !isMap(value)) return value;
   const entries = run.tooDeep() ? FAIL : copyList([...value], run);
   if (entries === FAIL) return FAIL;
