@@ -30,6 +30,8 @@ export class Code {
 
   /** The name under which the code can use an outside value. */
   capture(value: unknown): string {
+    // A Map would take it for 0.
+    if (Object.is(value, -0)) return '(-0)';
     let name = this.#captured.get(value);
     if (name === undefined) this.#captured.set(value, (name = `c${this.#captured.size}`));
     return name;

@@ -82,7 +82,6 @@ export function toField(
     // Finds a name that is still unknown now, rather than with the first value that needs it.
     void type.walked;
     return {
-      ...attribute,
       storage: description.open ? 'open' : attribute.isAccessor ? 'accessor' : guarded ? 'guarded' : 'fixed',
       key,
       dataKey: plainDataKey(attribute, 'toClass', mapping),
@@ -110,6 +109,8 @@ export function toField(
           ? (value, data, run) => (value === undefined ? value : reader(value, data, run))
           : reader,
       writer: mapping.writer(name),
+      // Last, since V8 is slow to add many properties to a copy.
+      ...attribute,
     };
   });
 }
