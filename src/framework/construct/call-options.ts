@@ -16,8 +16,10 @@ export interface FromOptions extends PlainOptions {
   text?: boolean;
 }
 
+const isListOfNames = (value: unknown): boolean => Array.isArray(value) && value.every(takes.text[1]);
+
 export const PLAIN_OPTIONS: OptionRules = {
-  groups: ['a list of names', (groups) => Array.isArray(groups) && groups.every(takes.text[1])],
+  groups: ['a list of names', isListOfNames],
 };
 
 const FROM_OPTIONS: OptionRules = { ...PLAIN_OPTIONS, text: takes.flag };

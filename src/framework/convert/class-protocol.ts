@@ -39,7 +39,7 @@ function protocolFor(plan: Plan): ClassProtocol {
       plan.singleton && (run.depth || run.trials)
         ? nestedState(plan, data, run)
         : build(plan, data, run, mode),
-    project: plan.isAbstract ? undefined : (source, run) => projectInto(plan, source, run),
+    project: description.isRole ? undefined : (source, run) => projectInto(plan, source, run),
     attributeNames: () => [...description.attributes.keys()],
     tags: once(() => (plan.buildArgs ? [] : tagsOfClass(plan.layout))),
     distance: (data) => distanceOf(plan.layout, data),
