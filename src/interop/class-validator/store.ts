@@ -1,6 +1,7 @@
 import type { ValidationArguments, ValidatorConstraintInterface } from 'class-validator';
 import { DefinitionError } from '../../support/definition-error.js';
 import { type AnyClass, isAsyncFunction, once, prototypeOf, read } from '../../support/objects.js';
+import { quickEmail } from './quick-email.js';
 
 // class-validator keeps what its decorators say on globalThis, so reading that loads nothing.
 
@@ -52,7 +53,7 @@ export function ownRules(cls: AnyClass): Rule[] {
   return rules?.filter(({ constraintCls }) => !(constraintCls && MIRROR in constraintCls)) ?? [];
 }
 
-export function validatorsOf({ constraintCls, type }: Rule): Validator[] {
+export function validatorsOf({ constraintCls, constraints, type }: Rule): Validator[] {
   if (!constraintCls) return [];
   const registered = store()?.getTargetValidatorConstraints(constraintCls) ?? [];
   if (!registered.length)
@@ -62,12 +63,14 @@ export function validatorsOf({ constraintCls, type }: Rule): Validator[] {
   // Asking for an instance is a search of all there are. The stateless class that stands for a stock constraint is
   // spared that; one of the user's may come from a container, which decides how long it lives.
   const isStock = constraintCls.name === 'CustomConstraint' && !constraintCls.length;
+  const make = ({ name }: Registered): ValidatorConstraintInterface => {
+    const constraint = Reflect.construct(constraintCls, []) as ValidatorConstraintInterface;
+    return name === 'isEmail' && !constraints?.[0] ? quickEmail(constraint) : constraint;
+  };
   return registered.map((one) => ({
     name: one.name || type,
     isAsync: one.async === true || isAsyncFunction(read(constraintCls.prototype, 'validate')),
-    instance: isStock
-      ? once(() => Reflect.construct(constraintCls, []) as ValidatorConstraintInterface)
-      : () => one.instance,
+    instance: isStock ? once(() => make(one)) : () => one.instance,
   }));
 }
 
