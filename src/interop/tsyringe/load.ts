@@ -5,11 +5,10 @@ import { once } from '../../support/objects.js';
 // The build for bundlers has load.bundled.ts in this file's place.
 
 const entry = once((): string | undefined => {
+  // If this build was bundled after all, its module is no file, and the copy on disk is not the one in use.
   try {
-    const path: unknown = require.resolve('tsyringe');
-    return typeof path === 'string' && require.cache ? path : undefined;
+    return module.filename && require.cache ? require.resolve('tsyringe') : undefined;
   } catch {
-    // This build was bundled after all, so nothing can be told.
     return undefined;
   }
 });

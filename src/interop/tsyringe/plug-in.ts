@@ -1,4 +1,6 @@
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
+import { create } from '../../framework/construct/calls.js';
+import { planOf } from '../../framework/construct/plan.js';
 import { inContainer, newResolution, type Resolution } from '../../framework/instance/injection.js';
 import { type Description, nearestDescription, ownDescription } from '../../framework/model/description.js';
 import type { PlugIn } from '../../framework/model/plug-ins.js';
@@ -29,6 +31,22 @@ const TOKENS = 'injectionTokens';
 /** What the compiler emits for a parameter that names no class, such as an object of attributes. */
 const NO_CLASS: unknown[] = [undefined, Object, Array, Function, String, Number, Boolean, Symbol, BigInt];
 
+const injects = ({ attributes }: Description): boolean =>
+  [...attributes.values()].some(({ options }) => options.inject !== undefined);
+
+const standIns = new WeakMap<AnyClass, AnyClass>();
+
+/** For a container to call in a Model's place, since the operator `new` would give a blank with nothing injected. */
+function standInFor(model: AnyClass): AnyClass {
+  let standIn = standIns.get(model);
+  if (!standIn) {
+    const construct = (_: unknown, args: unknown[]): object => create(planOf(model), args, construct);
+    standIns.set(model, (standIn = new Proxy<AnyClass>(model, { construct })));
+  }
+  parameterTable().set(standIn, parameterTable().get(model) ?? []);
+  return standIn;
+}
+
 /**
  * tsyringe tells a constructor nothing of the container that calls it, and has no hook that would. So two methods that
  * all its containers share are wrapped. For any class but the framework's they do what they did.
@@ -42,7 +60,8 @@ const joinContainers = once((): void => {
     // A decorator below the framework's has registered the class as it was written.
     const cls = given === description.inner ? description.cls : given;
     if (description.singleton) return new (cls as Constructor)();
-    return inContainer(this, () => construct.call(this, cls, resolution), resolution);
+    const target = description.open && injects(description) ? standInFor(cls as AnyClass) : cls;
+    return inContainer(this, () => construct.call(this, target, resolution), resolution);
   };
   shared.resolveRegistration = function (registration, resolution): unknown {
     // A State keeps its own instance, which `renew` may have replaced since.
@@ -59,9 +78,6 @@ function adopt(inner: AnyClass, cls: AnyClass): void {
     root().register(cls as Constructor, { useToken: inner as InjectionToken<object> });
   if (parameters || root().isRegistered(cls as Constructor)) joinContainers();
 }
-
-const injects = ({ attributes }: Description): boolean =>
-  [...attributes.values()].some(({ options }) => options.inject !== undefined);
 
 /** Makes a container treat the framework's classes as it does its own. */
 export const tsyringe: PlugIn = {
