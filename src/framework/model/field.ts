@@ -106,7 +106,7 @@ export function toField(
       mapping,
       reader:
         reader && options.partial
-          ? (value, data, run) => (value === undefined ? value : reader(value, data, run))
+          ? (value, ...rest) => (value === undefined ? value : reader(value, ...rest))
           : reader,
       writer: mapping.writer(name),
       // Last, since V8 is slow to add many properties to a copy.

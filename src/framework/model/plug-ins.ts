@@ -1,5 +1,5 @@
 import type { AnyClass, Hash } from '../../support/objects.js';
-import type { Run } from '../../types/run.js';
+import type { Mode, Run } from '../../types/run.js';
 import type { Attribute, Description } from './description.js';
 
 // The points at which a feature, native or another library's, has a say in a class. Types have one more:
@@ -19,7 +19,7 @@ export interface Check {
 export type Direction = 'toClass' | 'toPlain';
 
 /** Turns what the data holds for an attribute, undefined included, into its argument, or FAIL. */
-export type Reader = (value: unknown, data: Hash, run: Run) => unknown;
+export type Reader = (value: unknown, data: Hash, run: Run, mode?: Mode) => unknown;
 
 /** Turns a member's value into its plain form, or FAIL. `plain` does that in the stock way. */
 export type Writer = (value: unknown, self: object, plain: (value: unknown) => unknown, run: Run) => unknown;
@@ -32,6 +32,8 @@ export interface Mapping {
   readonly hasGroups?: boolean;
   reader?(name: string): Reader | undefined;
   writer?(name: string): Writer | undefined;
+  /** For `project`: a source's value without what the mapping's classes for it do not have, or FAIL. */
+  project?(attribute: Attribute, value: unknown, source: object, run: Run): unknown;
   /** Members other than attributes to write out. A method is called. */
   extras?(): readonly string[];
 }
@@ -76,6 +78,8 @@ export function mappingOf(sources: readonly AnyClass[], description?: Descriptio
     hasGroups: all.some((one) => one.hasGroups),
     reader: (name) => all.map((one) => one.reader?.(name)).find(Boolean),
     writer: (name) => all.map((one) => one.writer?.(name)).find(Boolean),
+    project: (attribute, value, source, run) =>
+      (all.find((one) => one.project)?.project ?? ((_, same) => same))(attribute, value, source, run),
     extras: () => all.flatMap((one) => one.extras?.() ?? []),
   };
 }

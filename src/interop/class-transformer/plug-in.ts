@@ -1,8 +1,11 @@
 import type { Mapping, PlugIn, Reader, Writer } from '../../framework/model/plug-ins.js';
 import { type AnyClass, once } from '../../support/objects.js';
+import { reachable } from '../../types/constraint.js';
+import { REVIVE } from '../../types/run.js';
 import { isCheckedAsRead } from '../class-validator/dto.js';
 import { ClassRules } from '../class-validator/rules.js';
 import { adoptStrategy, Decorations } from './decorations.js';
+import { projectorOf, projectValue } from './project.js';
 import { readProperty } from './read.js';
 import { exposedNames, writerOf } from './write.js';
 
@@ -19,9 +22,13 @@ function toMapping(decorations: Decorations, sources: readonly AnyClass[]): Mapp
       const { type, transforms, exposure, exposed } = property;
       if (!type && !transforms.toClass.length && (exposed.toClass || !exposure?.name)) return undefined;
       const checked = isCheckedAsRead(rules()?.all.get(name));
-      return (value, data, run) => readProperty(property, value, data, run, checked);
+      return (value, data, run, mode = REVIVE) => readProperty(property, value, data, { run, mode, checked });
     },
     writer: (name): Writer | undefined => writers.get(name),
+    project({ name, type: own }, value, source, run) {
+      const type = properties.get(name)?.type;
+      return type && !reachable(own).some(projectorOf) ? projectValue(type, value, source, run) : value;
+    },
     extras: once(() => exposedNames(decorations)),
   };
 }

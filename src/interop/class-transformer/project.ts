@@ -1,28 +1,34 @@
-import { type AnyClass, isObject, isSet, read, readOwn } from '../../support/objects.js';
-import { isFrameworkClass, protocolOf } from '../../types/protocol.js';
+import type { TypeMetadata } from 'class-transformer';
+import { type AnyClass, isObject, isSet, read } from '../../support/objects.js';
+import type { Constraint } from '../../types/constraint.js';
+import { Instance } from '../../types/kinds/instance.js';
 import { FAIL, type Run } from '../../types/run.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
 import { toMap, visitEntries } from '../collections.js';
 import { declaredClass, entriesOf } from './declared-type.js';
-import type { Property } from './decorations.js';
 
-const projectorOf = (cls: AnyClass): { project?(source: object, run: Run): unknown } | undefined =>
-  isFrameworkClass(cls) ? protocolOf(cls) : constraintOfClass(cls);
+/** What projects an object as a type, if the type is a class that knows its properties. */
+export function projectorOf(type: Constraint): { project?(source: object, run: Run): unknown } | undefined {
+  const owner = type instanceof Instance ? (type.protocol?.isRole ? undefined : type.protocol) : type;
+  return owner?.project ? owner : undefined;
+}
+
+/** Stands for `@Type()` on a property that has none, and so names the class that the compiler emitted. */
+export const impliedType = (propertyName: string, reflectedType: unknown): TypeMetadata =>
+  ({ propertyName, reflectedType }) as TypeMetadata;
 
 /**
  * A source's value for a property, with each object in it projected as the class that `@Type` names. A value whose
  * objects were all checked on the way is added to `checked`.
  */
-export function projectProperty(
+export function projectValue(
+  type: TypeMetadata,
+  given: unknown,
   source: object,
-  name: string,
-  property: Property | undefined,
   run: Run,
-  checked: Set<unknown>,
+  checked?: Set<unknown>,
 ): unknown {
-  const given = name in Object.prototype ? readOwn(source, name) : read(source, name);
-  const type = property?.type;
-  if (!type || !isObject(given)) return given;
+  if (!isObject(given)) return given;
   const declared = declaredClass(type, source, {});
   const { property: tag = '', subTypes = [] } = type.options?.discriminator ?? {};
   let isChecked = true;
@@ -32,7 +38,7 @@ export function projectProperty(
       subTypes.findLast((one) => value instanceof one.value) ??
       subTypes.find((one) => isObject(value) && one.name === read(value, tag));
     const cls = (subType?.value as AnyClass | undefined) ?? declared;
-    const projector = cls && projectorOf(cls);
+    const projector = cls && projectorOf(constraintOfClass(cls));
     if (isObject(value) && projector?.project) return projector.project(value, run);
     isChecked = false;
     return value;
@@ -41,6 +47,6 @@ export function projectProperty(
   const items = values ? visitEntries(values, keys, run, project) : project(given);
   if (items === FAIL) return FAIL;
   const result = keys ? toMap(keys, items as unknown[]) : values ? new Set(items as unknown[]) : items;
-  if (isChecked) checked.add(result);
+  if (isChecked) checked?.add(result);
   return result;
 }

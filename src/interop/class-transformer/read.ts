@@ -5,7 +5,8 @@ import { englishList, show } from '../../support/show.js';
 import type { Constraint } from '../../types/constraint.js';
 import { Instance } from '../../types/kinds/instance.js';
 import { isFrameworkClass } from '../../types/protocol.js';
-import { COERCE, FAIL, REVIVE, type Run } from '../../types/run.js';
+import { COERCE, FAIL, type Mode, REVIVE, type Run, TEXT } from '../../types/run.js';
+import { asList } from '../../types/text/lists.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
 import { toMap, visitEntries } from '../collections.js';
 import { declaredClass, entriesOf } from './declared-type.js';
@@ -14,19 +15,25 @@ import type { Property } from './decorations.js';
 /** A type that can make an instance of a decorated class from outside the framework. */
 export interface Reviving {
   /** Unless `checked`, its constraints are left to the caller. */
-  revive(data: Hash, run: Run, checked: boolean): unknown;
+  revive(data: Hash, run: Run, checked: boolean, mode: Mode): unknown;
 }
 
 export const isReviving = (type: Constraint): type is Constraint & Reviving => 'revive' in type;
 
+/** How a call reads a property. */
+interface Manner {
+  readonly run: Run;
+  readonly mode: Mode;
+  /** If not, the constraints of nested objects are left to the caller. */
+  readonly checked: boolean;
+}
+
 /** One property's value on its way in. */
-interface Reading {
+interface Reading extends Manner {
   readonly type: TypeMetadata;
   readonly cls: AnyClass | undefined;
-  readonly checked: boolean;
   /** A `@Transform` comes next, and may make something of a value that is no data for the class. */
   readonly lenient: boolean;
-  readonly run: Run;
 }
 
 function toBuffer(cls: AnyClass, value: unknown, run: Run): unknown {
@@ -49,14 +56,14 @@ function toBareInstance(cls: AnyClass, data: Hash, run: Run): unknown {
   }
 }
 
-function toInstance(cls: AnyClass, value: unknown, { checked, lenient, run }: Reading): unknown {
+function toInstance(cls: AnyClass, value: unknown, { checked, lenient, run, mode }: Reading): unknown {
   const type = constraintOfClass(cls);
-  if (isReviving(type) && isPlain(value)) return type.revive(value, run, checked);
+  if (isReviving(type) && isPlain(value)) return type.revive(value, run, checked, mode);
   if (!('cls' in type)) {
     if (cls === Array || cls === Set || (cls === Map && !isPlain(value))) return value;
     return run.take(type, cls === Date && typeof value === 'number' ? new Date(value) : value, COERCE);
   }
-  if (type instanceof Instance && type.protocol?.revives(value)) return type.visit(value, run, REVIVE);
+  if (type instanceof Instance && type.protocol?.revives(value)) return type.visit(value, run, mode);
   if (cls === read(globalThis, 'Buffer')) return toBuffer(cls, value, run);
   const isBare = type instanceof Instance && !isFrameworkClass(cls);
   if (isBare && isPlain(value)) return toBareInstance(cls, value, run);
@@ -111,16 +118,12 @@ function convertWhole(value: unknown, reading: Reading): unknown {
   return Array.isArray(converted) && (wantsSet || !Array.isArray(value)) ? new Set(converted) : converted;
 }
 
-/**
- * Applies `@Type` and then `@Transform` to what the data holds for a property. Issues get no key. Unless `checked`,
- * the constraints of nested objects are left to the caller.
- */
+/** Applies `@Type` and then `@Transform` to what the data holds for a property. Issues get no key. */
 export function readProperty(
   property: Property,
   given: unknown,
   data: Hash,
-  run: Run,
-  checked: boolean,
+  { run, mode, checked }: Manner,
   self: object = {},
 ): unknown {
   const { type, exposed, exposure, transforms } = property;
@@ -129,8 +132,13 @@ export function readProperty(
     given === undefined && exposure?.name && !exposed.toClass ? readOwn(data, exposure.name) : given;
   if (value === undefined && !exposed.toClass) return value;
   const lenient = transforms.toClass.length > 0;
-  if (type && value !== undefined && value !== null)
-    value = convertWhole(value, { type, cls: declaredClass(type, data, self), checked, lenient, run });
+  if (type && value !== undefined && value !== null) {
+    const cls = declaredClass(type, data, self);
+    if (mode === TEXT && value === '' && cls !== String && !lenient) return undefined;
+    const isList = mode === TEXT && !lenient && (type.reflectedType === Array || type.reflectedType === Set);
+    const reading = { type, cls, checked, lenient, run, mode: mode === TEXT ? TEXT : REVIVE } as const;
+    value = convertWhole(isList ? asList(value) : value, reading);
+  }
   if (value === FAIL || !lenient) return value;
   try {
     return property.transform('toClass', value, data, run.groups);

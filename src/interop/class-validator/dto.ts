@@ -10,15 +10,17 @@ import {
 } from '../../support/objects.js';
 import { Constraint } from '../../types/constraint.js';
 import type { JsonSchema, SchemaWriter } from '../../types/json-schema.js';
-import { FAIL, type Mode, REVIVE, type Run } from '../../types/run.js';
+import { readFrom } from '../../types/project-choice.js';
+import { FAIL, type Mode, REVIVE, type Run, TEXT } from '../../types/run.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
 import { Decorations } from '../class-transformer/decorations.js';
-import { projectProperty } from '../class-transformer/project.js';
+import { impliedType, projectValue } from '../class-transformer/project.js';
 import { readProperty, type Reviving } from '../class-transformer/read.js';
 import { enforce } from './enforce.js';
 import { checkNested } from './nested.js';
 import { ClassRules, type PropertyRules } from './rules.js';
 import { ownRules } from './store.js';
+import { fromText } from './text.js';
 
 const NO_RULES: ReadonlyMap<string, PropertyRules> = new Map();
 
@@ -61,6 +63,11 @@ export class Dto extends Constraint implements Reviving {
     return new (this.cls as unknown as new () => Hash)();
   }
 
+  /** A property's class, as the compiler emitted it. */
+  private designed(name: string): unknown {
+    return Reflect.getMetadata('design:type', this.cls.prototype as object, name);
+  }
+
   private keyOf(name: string, run: Run): string | null {
     const decorations = this.decorations();
     return decorations ? decorations.keyOf(name, name, 'toClass', run.groups) : name;
@@ -71,12 +78,12 @@ export class Dto extends Constraint implements Reviving {
     if (!revives && !(value instanceof this.cls)) return run.mismatch(this, value);
     const actual = revives ? this : constraintOfClass(classOf(value) ?? this.cls);
     if (actual !== this && actual instanceof Dto) return actual.visit(value, run, mode);
-    const visit = (): unknown => (revives ? this.revive(value, run, true) : this.validate(value, run));
+    const visit = (): unknown => (revives ? this.revive(value, run, true, mode) : this.validate(value, run));
     return run.trials ? run.remember(this, value, mode, visit) : visit();
   }
 
   /** As under `whitelist`, a class that has constraints takes only the properties that have one. */
-  revive(data: Hash, run: Run, checked: boolean): unknown {
+  revive(data: Hash, run: Run, checked: boolean, mode: Mode): unknown {
     if (run.tooDeep()) return FAIL;
     const instance = this.blank();
     const rules = this.rules();
@@ -86,11 +93,13 @@ export class Dto extends Constraint implements Reviving {
       const key = this.keyOf(name, run);
       if (key === null) continue;
       const property = properties?.get(name);
+      const own = rules?.all.get(name);
       let value = readOwn(data, key);
+      if (mode === TEXT) value = fromText(value, this.designed(name), own, property);
       if (property) {
         const mark = run.findings.length;
         run.depth++;
-        value = readProperty(property, value, data, run, isCheckedAsRead(rules?.all.get(name)), instance);
+        value = readProperty(property, value, data, { run, mode, checked: isCheckedAsRead(own) }, instance);
         run.depth--;
         run.prefix(mark, key);
       }
@@ -115,7 +124,8 @@ export class Dto extends Constraint implements Reviving {
     for (const name of this.declared()) {
       const mark = run.findings.length;
       run.depth++;
-      const value = projectProperty(source, name, this.decorations()?.properties.get(name), run, projected);
+      const type = this.decorations()?.properties.get(name)?.type ?? impliedType(name, this.designed(name));
+      const value = projectValue(type, readFrom(source, name), source, run, projected);
       run.depth--;
       run.prefix(mark, name);
       if (value === FAIL && run.done) return FAIL;
