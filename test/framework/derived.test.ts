@@ -259,6 +259,31 @@ describe('PickOf and OmitOf', () => {
     });
   });
 
+  test('say so when a getter that they keep uses a #private member', () => {
+    @Class
+    class Price extends Base {
+      #rate = 2;
+      #doubled() {
+        return 4;
+      }
+      private tax = 3;
+      @has(t.Int) get a(): number {
+        return this.#rate;
+      }
+      @has(t.Int) get b(): number {
+        return this.#doubled();
+      }
+      @has(t.Int) get c(): number {
+        return this.tax;
+      }
+    }
+    for (const name of ['a', 'b'] as const)
+      expect(messageOf(() => toPlain(PickOf(Price, name).new()))).toBe(
+        `PickOf(Price).${name} uses a #private member, which only a Price has; declare that with "private" instead`,
+      );
+    expect(toPlain(PickOf(Price, 'c').new())).toEqual({ c: 3 });
+  });
+
   test('can be derived from again, and from a class of Has', () => {
     @Class
     class Middle extends OmitOf(User, 'nickname') {

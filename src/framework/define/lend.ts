@@ -29,20 +29,36 @@ export function lenderOf(plan: Plan): Lender {
       },
     });
 
+  /** No view can lend a #private member. Engines and compilers each word that failure in their own way. */
+  function explained(error: unknown, self: object, member: Key): unknown {
+    const { name, message } = Object(error) as Error;
+    if (name !== 'TypeError' || !/private (member|field|method)|^Receiver must be an instance/.test(message))
+      return error;
+    return new DefinitionError(
+      `${classOf(self)?.name}.${String(member)} uses a #private member, which only a ${cls.name} has; declare that with "private" instead`,
+      { cause: error },
+    );
+  }
+
   return (member, code) => {
     function lent(this: object, ...args: unknown[]): unknown {
       const view = viewOf(this, member);
       const method = typeof code === 'function' ? code : (read(view, code) as AnyFunction);
-      const result: unknown = Reflect.apply(
-        method,
-        view,
-        args.map((one) => (one === this ? view : one)),
-      );
-      return result === view ? this : result;
+      const passed = args.map((one) => (one === this ? view : one));
+      try {
+        const result: unknown = Reflect.apply(method, view, passed);
+        return result === view ? this : result;
+      } catch (error) {
+        throw explained(error, this, member);
+      }
     }
     if (!isAsyncFunction(typeof code === 'function' ? code : findMember(cls, code)?.value)) return lent;
     return async function (this: object): Promise<unknown> {
-      return await lent.call(this);
+      try {
+        return await lent.call(this);
+      } catch (error) {
+        throw explained(error, this, member);
+      }
     };
   };
 }
