@@ -15,6 +15,7 @@ import {
 import * as t from 'data-object/types';
 import { cast, DoString } from 'data-object/values';
 import fc from 'fast-check';
+import { z } from 'zod';
 import { messageOf } from '../support/helpers';
 
 @Class({ keys: 'snake_case' })
@@ -113,6 +114,21 @@ test('it reads a lazy value and a value class, and takes no injected value from 
     title: 'a',
   });
   expect(project(Page, { title: cast('a'), config: 'theirs' }).config).toBe(Config.new());
+});
+
+test('a promise is refused, even where every attribute may be absent', () => {
+  expect(messageOf(() => project(OmitOf(Person, 'firstName'), Promise.resolve({ level: 2 })))).toBe(
+    'OmitOf(Person): expected OmitOf(Person), got an instance of Promise',
+  );
+});
+
+test("another library's schema strips a row, and does not convert its own output again", () => {
+  @Class
+  class Stock extends Base {
+    @has(z.object({ count: z.string().transform(Number) })) shelf!: { count: number };
+  }
+  const stock = project(Stock, { shelf: { count: '2', token: 'LEAK' } });
+  expect([stock, project(OmitOf(Stock), stock)].map(toPlain)).toEqual(Array(2).fill({ shelf: { count: 2 } }));
 });
 
 test('a cycle is cut where the class ends, and is an issue where it does not', () => {

@@ -1,6 +1,9 @@
 import { DefinitionError } from '../../support/definition-error.js';
-import { isClass, rename } from '../../support/objects.js';
+import { isClass, rename, tagOf } from '../../support/objects.js';
 import { show } from '../../support/show.js';
+import { reachable } from '../../types/constraint.js';
+import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
+import { Instance } from '../../types/kinds/instance.js';
 import { readFrom } from '../../types/project-choice.js';
 import { projectAs } from '../../types/project.js';
 import { BUILD, CHECK, FAIL, Run } from '../../types/run.js';
@@ -13,6 +16,7 @@ import { nearestDescription } from '../model/description.js';
 import type { Field } from '../model/field.js';
 import type { Constructor } from '../model/static-types.js';
 import { constructSettled } from './copy.js';
+import { planOfPatchable } from './merge-types.js';
 
 const standIns = new WeakMap<Plan, Plan>();
 
@@ -33,20 +37,36 @@ function standInFor(plan: Plan): Plan {
   return standIn;
 }
 
+/** Whether the value is what the attribute's own foreign schema has output, which may not be valid as its input. */
+function isSchemaOutput({ name, type }: Field, source: object): boolean {
+  const twin = planOfPatchable(source)?.layout.field(name);
+  if (twin?.type !== type || twin.storage === 'open') return false;
+  const parts = reachable(type);
+  return (
+    parts.some((part) => part instanceof ForeignSchema) &&
+    !parts.some((part) => part instanceof Instance || part.project)
+  );
+}
+
+function projectField(field: Field, given: unknown, source: object, run: Run): unknown {
+  // What a weak attribute points at belongs to someone else, and a copy of it would not live.
+  if (field.options.weakRef) return run.take(field.type, given, CHECK);
+  return isSchemaOutput(field, source) ? given : run.project(field.type, given);
+}
+
 /** Exactly the plan's class, from the properties of any object, or FAIL. */
 export function projectInto(plan: Plan, source: object, run: Run): unknown {
   if (plan.isAbstract) return projectInto(standInFor(plan), source, run);
   if (plan.singleton)
     return source instanceof plan.cls ? source : run.mismatch(constraintOfClass(plan.cls), source);
+  // A forgotten `await` would otherwise pass for an object whose attributes are all absent.
+  if (tagOf(source) === 'Promise') return run.mismatch(constraintOfClass(plan.cls), source);
   const settled = new Map<Field, unknown>();
   for (const field of plan.layout.fields) {
     const given = field.injected ? undefined : readFrom(source, field.name);
     if (given === undefined) continue;
     const mark = enter(field, run);
-    // What a weak attribute points at belongs to someone else, and a copy of it would not live.
-    const value = field.options.weakRef
-      ? run.take(field.type, given, CHECK)
-      : projectAs(field.type, given, run);
+    const value = projectField(field, given, source, run);
     settled.set(field, toStored(field, value, run));
     leave(field, given, field.name, run, mark);
     if (value === FAIL && run.done) return FAIL;
