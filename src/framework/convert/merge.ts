@@ -1,13 +1,11 @@
 import { classOf, type Hash, isMap, isObject, isPlain, readOwn } from '../../support/objects.js';
 import { type Constraint, reachable } from '../../types/constraint.js';
 import { encodeAs } from '../../types/encode.js';
-import { MapOfEntries } from '../../types/kinds/collections.js';
 import { Converter } from '../../types/kinds/conversion.js';
 import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
-import { HashOf } from '../../types/kinds/hash.js';
 import { messagesForAbsence } from '../../types/messages/reword.js';
 import { projectAs } from '../../types/project.js';
-import { BUILD, CHECK, COERCE_DATA, FAIL, isData, type Mode, type Run, TEXT } from '../../types/run.js';
+import { BUILD, CHECK, FAIL, isData, type Mode, type Run, TEXT } from '../../types/run.js';
 import { countsAsAbsent } from '../../types/text/absence.js';
 import { asHash } from '../../types/text/lists.js';
 import { withoutBlanks } from '../construct/arguments.js';
@@ -17,9 +15,11 @@ import { admit, enter, leave, readMapped, toStored } from '../instance/admit.js'
 import { peek, wasBuilt } from '../instance/storage.js';
 import type { Field } from '../model/field.js';
 import { carryOver, constructSettled } from './copy.js';
+import { heedImpliedDefaults, isImplied } from './implied-defaults.js';
 import { mergeData } from './merge-data.js';
+import { isSameDto, mergeDto } from './merge-dto.js';
+import { keyFinder } from './merge-keys.js';
 import { hasEntries, memberFor, membersOf, planOfPatchable, storesNull, typeUnder } from './merge-types.js';
-import { toPlain } from './to-plain.js';
 
 // JSON Merge Patch on live values. What a patch leaves alone is never written out and read again, so hidden
 // attributes, subclasses and decoded values stay what they are. A change is data, or else the program's own values,
@@ -32,26 +32,6 @@ export const isPartial = (value: unknown): value is object =>
 
 const entriesOf = (value: Entries): Iterable<[unknown, unknown]> =>
   isMap(value) ? value : Object.entries(value);
-
-/** The key of the entry that a patch's key stands for, or FAIL. Two objects are one key if they are written alike. */
-function keyFinder(
-  core: Constraint,
-  keys: Iterable<unknown>,
-  run: Run,
-  mode: Mode,
-): (key: unknown) => unknown {
-  if (core instanceof HashOf && core.key?.walked && isData(mode)) {
-    const type = core.key;
-    return (key) => ((key = run.take(type, key, type.encodes ? TEXT : mode)) === FAIL ? key : String(key));
-  }
-  if (!(core instanceof MapOfEntries)) return (key) => key;
-  const spell = (key: unknown): string => JSON.stringify(toPlain(encodeAs(core.key, key)));
-  const known = new Map([...keys].filter(isObject).map((key) => [spell(key), key]));
-  return (given) => {
-    const key = isData(mode) ? run.take(core.key, given, COERCE_DATA) : given;
-    return isObject(key) ? (known.get(spell(key)) ?? key) : key;
-  };
-}
 
 function mergeEntries(core: Constraint, current: Entries, change: Entries, run: Run, mode: Mode): unknown {
   const entries = new Map(entriesOf(current));
@@ -89,6 +69,7 @@ function mergeParts(type: Constraint, current: unknown, given: unknown, run: Run
       isPartial(given) || (!isData(mode) && current instanceof (classOf(given) as typeof Object));
     return merges ? mergeInstance(plan, current, given, run, mode) : undefined;
   }
+  if (!isData(mode) && isSameDto(current, given)) return mergeDto(current, given, run);
   const change = mode === TEXT && (plan || hasEntries(own)) ? asHash(given) : given;
   if (isMap(change))
     return isMap(current) && !isData(mode) ? mergeEntries(own, current, change, run, mode) : undefined;
@@ -151,10 +132,10 @@ function mergeField(
 }
 
 /** What an instance holds for an attribute of another class. What the same type has converted is only checked. */
-function heldBy(source: object, field: Field): [change: unknown, mode: Mode] {
+function heldBy(source: object, field: Field, run: Run): [change: unknown, mode: Mode] {
   const twin = planOfInstance(source).layout.field(field.name) as Field | undefined;
   return [
-    twin && !wasBuilt(twin, source) ? peek(twin, source) : undefined,
+    twin && !wasBuilt(twin, source) && !isImplied(twin, source, run) ? peek(twin, source) : undefined,
     twin?.type === field.type ? CHECK : BUILD,
   ];
 }
@@ -165,10 +146,11 @@ export function mergeInstance(plan: Plan, instance: object, given: object, run: 
   const data = isPlain(given) && mode === TEXT ? withoutBlanks(layout, given, run) : given;
   const [settled, fresh, changed] = [new Map<Field, unknown>(), new Set<Field>(), new Set<Field>()];
   const feed = { run, mode: BUILD, settled, fresh, hasDataKeys: true } as const;
+  heedImpliedDefaults(given, run);
   for (const field of layout.fields) {
     const key = layout.keyOf(field, 'toClass', run.groups);
     if (key === null) continue;
-    const [change, reading] = isPlain(data) ? [readOwn(data, key), mode] : heldBy(data, field);
+    const [change, reading] = isPlain(data) ? [readOwn(data, key), mode] : heldBy(data, field, run);
     if (change === undefined) continue;
     changed.add(field);
     if (change === null && !field.type.check(null)) continue;

@@ -5,10 +5,12 @@ import {
   once,
   readOwn,
   rename,
+  setHidden,
   setOwn,
 } from '../../support/objects.js';
 import { Base } from '../base.js';
-import type { Plan } from '../construct/plan.js';
+import { type Plan, STOCK } from '../construct/plan.js';
+import { noteImpliedDefaults } from '../convert/implied-defaults.js';
 import { initialValue } from '../instance/initialisers.js';
 import { type AttributeDeclaration, noDeclarations } from '../model/declarations.js';
 import type { Attribute, Options } from '../model/description.js';
@@ -118,6 +120,10 @@ export function derive(
   for (const getter of getters) {
     const get = lend(getter.name, findMember(cls, getter.name)?.get as AnyFunction);
     Object.defineProperty(written.prototype, getter.name, { get, configurable: true });
+  }
+  if (partial || sparse) {
+    setHidden(noteImpliedDefaults, STOCK, true);
+    setHidden(written.prototype as object, 'BUILD', noteImpliedDefaults);
   }
   if ((partial || sparse) && !open) guardAbsentKeys(written);
   const declarations = {
