@@ -2,6 +2,7 @@ import { inspect } from 'node:util';
 import {
   Base,
   Class,
+  Has,
   has,
   invariant,
   Model,
@@ -114,6 +115,30 @@ test('it reads a lazy value and a value class, and takes no injected value from 
     title: 'a',
   });
   expect(project(Page, { title: cast('a'), config: 'theirs' }).config).toBe(Config.new());
+});
+
+test('under an abstract class only its own attributes are left, and a union of its children keeps theirs', () => {
+  @Class({ abstract: true })
+  class Shape extends Base {
+    @has(t.Int) sides!: number;
+  }
+  @Class
+  class Square extends Shape {
+    @has(t.Int) width = 2;
+  }
+  @Class({ abstract: true })
+  class Unfinished extends Shape {
+    @has({ isa: t.Int, builder: true }) area!: number;
+  }
+  const source = { shapes: [Square.new({ sides: 4 })] };
+  const shown = (type: any) => toPlain(project(Has({ shapes: t.ArrayRef(type) }), source));
+  expect([shown(Shape), shown(t.union([Shape, Square]))]).toEqual([
+    { shapes: [{ sides: 4 }] },
+    { shapes: [{ sides: 4, width: 2 }] },
+  ]);
+  expect(messageOf(() => shown(Unfinished))).toBe(
+    'project cannot build Unfinished, which leaves members to its children; declare a union of those, or OmitOf(Unfinished)',
+  );
 });
 
 test('a promise is refused, even where every attribute may be absent', () => {

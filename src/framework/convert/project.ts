@@ -29,7 +29,7 @@ function standInFor(plan: Plan): Plan {
     standIn = planOf(rename(class extends (plan.cls as Constructor) {}, name));
   } catch (cause) {
     throw new DefinitionError(
-      `project cannot make a ${name}, which leaves members to its children; declare a union of those, or OmitOf(${name})`,
+      `project cannot build ${name}, which leaves members to its children; declare a union of those, or OmitOf(${name})`,
       { cause },
     );
   }
@@ -51,7 +51,9 @@ function isSchemaOutput({ name, type }: Field, source: object): boolean {
 function projectField(field: Field, given: unknown, source: object, run: Run): unknown {
   // What a weak attribute points at belongs to someone else, and a copy of it would not live.
   if (field.options.weakRef) return run.take(field.type, given, CHECK);
-  return isSchemaOutput(field, source) ? given : run.project(field.type, given);
+  if (isSchemaOutput(field, source)) return given;
+  const mapped = field.mapping.project ? field.mapping.project(field, given, source, run) : given;
+  return mapped === FAIL ? FAIL : run.project(field.type, mapped);
 }
 
 /** Exactly the plan's class, from the properties of any object, or FAIL. */
