@@ -62,7 +62,7 @@ function valueFor(layout: Layout, field: Field, self: object, data: Hash, feed: 
   const key = placeIn(layout, field, feed);
   let value = supplied(layout, field, data, feed);
   if (field.reader && isData(mode) && keyIn(layout, field, feed) !== null)
-    value = readMapped(field, value, data, key, run);
+    value = readMapped(field, value, data, key, run, mode);
   if (value !== undefined) return value === FAIL ? FAIL : admit(field, value, key, run, mode);
   if (mode === BUILD && isRenamed(layout, field)) warnOfIgnoredName(layout, field, data);
   value = initialValue(field, self);

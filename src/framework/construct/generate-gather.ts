@@ -96,7 +96,7 @@ export function emitGather(layout: Layout, field: Field, v: string, initial: str
   if (outlivesClearing(field))
     statements.push(`${code.capture(rememberInitial)}(${code.capture(field)}, self);`);
   if (field.reader && field.dataKey !== null) {
-    const read = `${code.capture(readMapped)}(${code.capture(field)}, ${v}, d, ${quote(field.dataKey)}, run)`;
+    const read = `${code.capture(readMapped)}(${code.capture(field)}, ${v}, d, ${quote(field.dataKey)}, run, mode)`;
     statements.push(`if (isData) ${v} = ok || !run.done ? ${read} : ${fail};`);
   }
   if (isRenamed(layout, field)) {

@@ -78,11 +78,18 @@ export function admitAbsence(field: Field, key: string, run: Run, mode: Mode): u
 }
 
 /** What a mapping makes of the data's value for an attribute. Issues are filed under `key`. */
-export function readMapped(field: Field, value: unknown, data: Hash, key: string, run: Run): unknown {
+export function readMapped(
+  field: Field,
+  value: unknown,
+  data: Hash,
+  key: string,
+  run: Run,
+  mode?: Mode,
+): unknown {
   const mark = enter(field, run);
   const hidden = Number(field.secret);
   run.secret += hidden;
-  const result = field.reader ? field.reader(value, data, run) : value;
+  const result = field.reader ? field.reader(value, data, run, mode) : value;
   run.secret -= hidden;
   leave(field, value, key, run, mark);
   return result;
