@@ -18,9 +18,10 @@ export function withAssertions(source: string): string {
     if (!kind || !ts.isExpressionStatement(statement)) return statement.getFullText();
     count++;
     const code = statement.expression.getText();
+    const comments = source.slice(statement.pos, statement.getStart());
     return kind === '=>'
-      ? `\nassert.deepEqual<unknown>(${code}, ${claim});`
-      : `\nawait assert.rejects(async () => (${code}), (error: Error) => error.message.includes(${JSON.stringify(claim)}));`;
+      ? `${comments}assert.deepEqual<unknown>(${code}, ${claim});`
+      : `${comments}await assert.rejects(async () => (${code}), (error: Error) => error.message.includes(${JSON.stringify(claim)}));`;
   });
   if (count !== (source.match(/\/\/ (=>|throws)/g) ?? []).length)
     throw new Error('a claim follows no top-level expression');
