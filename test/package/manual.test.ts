@@ -4,7 +4,10 @@ import { root } from '../support/helpers';
 import { blocksOf, withAssertions } from '../support/manual';
 import { node, outputOf, tsc } from '../support/process';
 
-const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)];
+const pages = [
+  'README.md',
+  ...readdirSync(join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+];
 const withExamples = pages.filter((page) => blocksOf(page, 'ts'));
 
 describe.each([
@@ -30,17 +33,36 @@ describe.each([
   }, 150_000);
 
   test.each(chosen)('the examples of %s do what they say', (page) => {
-    const out = page === 'README.md' ? blocksOf(page, 'text') : '';
+    const out = /README|getting-started/.test(page) ? blocksOf(page, 'text') : '';
     expect(node([join(folder, `${basename(page)}.mjs`)])).toEqual({ code: 0, out, err: '' });
   });
 });
 
+const textOf = (path: string) => readFileSync(path, 'utf8').replace(/^```[^]*?^```$/gm, '');
+const anchorsOf = (path: string) =>
+  [...textOf(path).matchAll(/^#+ (.+)/gm)].map(([, title]) =>
+    title!
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
 test('every link between the pages leads somewhere', () => {
-  const targets = pages.flatMap((page) =>
-    [...readFileSync(join(root, page), 'utf8').matchAll(/\]\((?!http)([\w./-]+)(?:#[\w-]+)?\)/g)].map(
-      ([, path]) => join(root, dirname(page), path!),
+  const links = pages.flatMap((page) =>
+    [...textOf(join(root, page)).matchAll(/\]\((?!http)([\w./-]*)(?:#([\w-]+))?\)/g)].map(
+      ([, path, anchor]) => ({
+        page,
+        target: path ? join(root, dirname(page), path) : join(root, page),
+        anchor,
+      }),
     ),
   );
-  expect(targets.length).toBeGreaterThan(pages.length);
-  expect(targets.filter((path) => !existsSync(path))).toEqual([]);
+  expect(links.length).toBeGreaterThan(pages.length);
+  const leads = ({ target, anchor }: (typeof links)[0]) =>
+    existsSync(target) && (!anchor || anchorsOf(target).includes(anchor));
+  expect(links.filter((link) => !leads(link))).toEqual([]);
+});
+
+test('the README lists every page', () => {
+  expect(pages.slice(1).filter((page) => !textOf(join(root, 'README.md')).includes(`(${page})`))).toEqual([]);
 });
