@@ -300,6 +300,17 @@ describe('PickOf and OmitOf', () => {
     expect(toPlain(OmitOf(Point as any, 'x').new())).toEqual({ 'y-axis': 0 });
   });
 
+  test("give a Model's blank the defaults that the original's has", () => {
+    class Row extends Has(
+      { n: { isa: t.Int, default: 1 }, m: { isa: t.Int, default: 2 } },
+      { mode: 'Model' },
+    ) {}
+    expect([{ ...new (OmitOf(Row, 'm' as never))() }, { ...new (PartialOf(Row))() }]).toStrictEqual([
+      { n: 1 },
+      {},
+    ]);
+  });
+
   test('can be extended with attributes, changed attributes and roles', () => {
     @Class
     class SignUp extends With(PickOf(User, 'firstName', 'level', 'nickname'), Stamped) {

@@ -9,7 +9,8 @@ import {
   setOwn,
 } from '../../support/objects.js';
 import { Base } from '../base.js';
-import { type Plan, STOCK } from '../construct/plan.js';
+import { isBlank } from '../construct/handover.js';
+import { type Plan, planOf, STOCK } from '../construct/plan.js';
 import { noteImpliedDefaults } from '../convert/implied-defaults.js';
 import { initialValue } from '../instance/initialisers.js';
 import { type AttributeDeclaration, noDeclarations } from '../model/declarations.js';
@@ -81,6 +82,13 @@ function writtenClass(plan: Plan, attributes: readonly Attribute[], partial: boo
     constructor(...args: unknown[]) {
       super(...args);
       if (accessors.length) stores.set(this, {});
+      if (!partial && plan.description.open && isBlank(planOf(new.target))) {
+        // A blank of `Has` also holds defaults that are no initialisers.
+        const blank = plan.isAbstract ? plan.unfinished() : (Reflect.construct(plan.cls, []) as object);
+        for (const { name } of attributes)
+          if (Object.hasOwn(blank, name)) setOwn(this, name, readOwn(blank, name));
+        return;
+      }
       if (!initialised().length) return;
       const sample = plan.unfinished();
       for (const field of initialised())
