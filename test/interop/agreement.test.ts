@@ -2,7 +2,7 @@ import { instanceToPlain, plainToInstance } from 'class-transformer';
 import { getMetadataStorage, validateSync } from 'class-validator';
 import { Base, Class, has, Model, Struct, toPlain } from 'data-object';
 import fc from 'fast-check';
-import { build, cases, hidesMore, type Hierarchy, NAMES, renamed } from './generated-dtos';
+import { build, cases, hidesMore, type Hierarchy, NAMES, renamed, withMapKeys } from './generated-dtos';
 
 const options = {
   seed: Number(process.env.SEED ?? 11),
@@ -55,10 +55,14 @@ const FORMS = {
       },
     ]),
   ),
+  'a DTO migrated with the one inside it'(_: any, levels: Hierarchy, __: any, inner: Hierarchy) {
+    const cls = build(levels, build(inner, undefined, Model as any), Class as any);
+    return (data: unknown, groups?: string[]) => cls.safeFrom(data, { groups });
+  },
 };
 
-describe.each(Object.entries(FORMS))('%s', (_, prepare: any) => {
-  const seen = { accepted: 0, refused: 0, stricter: 0, written: 0 };
+describe.each(Object.entries(FORMS))('%s', (form, prepare: any) => {
+  const seen = { accepted: 0, refused: 0, stricter: 0, written: 0, noVerdict: 0 };
 
   test('accepts, refuses, holds and writes what the two libraries do', () => {
     fc.assert(
@@ -67,18 +71,27 @@ describe.each(Object.entries(FORMS))('%s', (_, prepare: any) => {
         const groups = chosen && [...chosen];
         const Inner = build(inner);
         const Dto = build(outer, Inner);
-        const from = prepare(Dto, outer, Inner);
+        const from = prepare(Dto, outer, Inner, inner);
         const isExact = !hidesMore(outer) && !hidesMore(inner);
         const rules = getMetadataStorage().getTargetValidationMetadatas(Dto, '', false, false, groups);
         const whitelist = NAMES.filter((name) => rules.some(({ propertyName }) => propertyName === name));
         const errorsOf = (instance: object) => validateSync(instance, { whitelist: true, groups });
+        // class-transformer's discriminator throws on null and on nested lists, and then there is no verdict.
+        const attempt = (convert: () => unknown) => {
+          try {
+            return convert();
+          } catch (error) {
+            if (!outer.some((level) => NAMES.some((name) => level[name]?.type?.tagged))) throw error;
+            return void seen.noVerdict++;
+          }
+        };
 
         for (const sample of samples) {
-          const data = renamed(sample, outer, inner);
-          const theirs: any = plainToInstance(Dto, JSON.parse(JSON.stringify(data)), {
-            groups,
-            exposeUnsetFields: false,
-          });
+          const data = renamed(withMapKeys(sample, outer), outer, inner);
+          const theirs: any = attempt(() =>
+            plainToInstance(Dto, JSON.parse(JSON.stringify(data)), { groups, exposeUnsetFields: false }),
+          );
+          if (!theirs) continue;
           const errors = errorsOf(theirs);
           const { value, issues } = from(data, groups);
 
@@ -93,6 +106,8 @@ describe.each(Object.entries(FORMS))('%s', (_, prepare: any) => {
                 const isNested = rules.some(
                   (one) => one.propertyName === name && one.type === 'nestedValidation',
                 );
+                // A migrated class is checked as it is built, whatever condition its holder has.
+                if (form.includes('inside') && outer.some((level) => level[name as 'a']?.when)) continue;
                 const isBeside = issues.some((one: any) => one.code === 'type');
                 expect([path, code, isNested && !isBeside]).toEqual([path, 'constraint', false]);
               }
@@ -105,9 +120,9 @@ describe.each(Object.entries(FORMS))('%s', (_, prepare: any) => {
             Object.fromEntries(['k', ...NAMES].map((name) => [name, value[name]])),
           );
           const written = toPlain(value, { groups });
-          const expected = shape(instanceToPlain(twin, { groups }), false);
-          const retyped = [...NAMES.flatMap((name) => [typeOf(outer, name), typeOf(inner, name)])];
-          if (isExact && !retyped.includes('String') && !retyped.includes('Number')) {
+          const expected = attempt(() => shape(instanceToPlain(twin, { groups }), false));
+          if (!expected) continue;
+          if (isExact) {
             seen.written++;
             expect(shape(written)).toEqual(expected);
           }
@@ -122,7 +137,8 @@ describe.each(Object.entries(FORMS))('%s', (_, prepare: any) => {
             // What class-validator does not look into, it does not whitelist.
             if (isPrimitive(theirs[name]) || typeOf(outer, name as 'a') !== 'Inner')
               expect([name, shape(value[name])]).toEqual([name, shape(theirs[name])]);
-            else
+            // A migrated class takes all its attributes, with a constraint or without.
+            else if (!form.includes('inside'))
               expect(pathsIn(shape(theirs[name]))).toEqual(
                 expect.arrayContaining(pathsIn(shape(value[name]))),
               );

@@ -1,7 +1,7 @@
 // Random hierarchies of classes under class-validator's and class-transformer's decorators, and data for them.
 import { Exclude, Expose, Transform, Type } from 'class-transformer';
 import * as cv from 'class-validator';
-import { Base, has } from 'data-object';
+import { Base, has, Model } from 'data-object';
 import { Any } from 'data-object/types';
 import fc from 'fast-check';
 
@@ -46,7 +46,11 @@ const property = (types: string[]) =>
     optional: often(fc.record({ groups }), 50),
     when: often(fc.record({ k: fc.constantFrom(1, 2), groups }), 25),
     type: often(
-      fc.record({ name: fc.constantFrom(...types), design: often(fc.constantFrom('Map', 'Set'), 25) }),
+      fc.record({
+        name: fc.constantFrom(...types),
+        design: often(fc.constantFrom('Map', 'Set'), 25),
+        tagged: often(fc.constant(true), 25),
+      }),
       40,
     ),
     nested: often(fc.record({ groups }), types.includes('Inner') ? 25 : 0),
@@ -59,6 +63,7 @@ const hierarchy = (types: string[]) =>
   fc.array(
     fc.record({
       strategy: often(fc.constantFrom('expose', 'exclude'), 20),
+      way,
       a: often(property(types), 70),
       b: often(property(types), 50),
       c: often(property(types), 30),
@@ -105,6 +110,17 @@ export const cases = fc.record({
 
 const oneWay = (only: string | undefined) => (only ? { [only]: true } : {});
 
+/** Data whose `k` is 2 becomes a child of the class, which has a constraint of its own. */
+function byTag(Inner: any) {
+  if (!Object.hasOwn(Inner, 'Heir')) {
+    class Heir extends Inner {}
+    cv.NotEquals('long', { always: true })(Heir.prototype, 'c');
+    Inner.Heir = Inner.prototype instanceof Base ? (Model as any)(Heir) : Heir;
+  }
+  const subTypes: any = [Inner, Inner.Heir].map((value, index) => ({ name: index + 1, value }));
+  return { discriminator: { property: 'k', subTypes }, keepDiscriminatorProperty: true };
+}
+
 function decoratorsOf(name: string, spec: NonNullable<Hierarchy[0]['a']>, Inner: any): any[] {
   const { constraints, optional, when, type, nested, transforms, expose, exclude } = spec;
   const classes: any = { Inner, Number, String, Map, Set };
@@ -114,7 +130,7 @@ function decoratorsOf(name: string, spec: NonNullable<Hierarchy[0]['a']>, Inner:
     optional && cv.IsOptional(optional as any),
     when && cv.ValidateIf((object) => object.k === when.k, { groups: when.groups as any }),
     (nested || (type?.name === 'Inner' && constraints.length < 2)) && cv.ValidateNested(nested as any),
-    type && Type(() => classes[type.name]),
+    type && Type(() => classes[type.name], type.name === 'Inner' && type.tagged ? byTag(Inner) : undefined),
     ...transforms.map((one) =>
       Transform(TRANSFORMS[one.kind], { ...oneWay(one.way), groups: one.groups as any }),
     ),
@@ -138,11 +154,19 @@ export function build(levels: Hierarchy, Inner?: any, mode?: (cls: any) => any, 
         for (const decorate of level[name] ? decoratorsOf(name, level[name], Inner) : [])
           decorate(cls.prototype, name);
       if (mode && modeFirst) cls = mode(cls);
-      if (level.strategy) (level.strategy === 'expose' ? Expose() : Exclude())(cls);
+      if (level.strategy) (level.strategy === 'expose' ? Expose : Exclude)(oneWay(level.way))(cls);
       return mode && !modeFirst ? mode(cls) : cls;
     },
     mode ? Base : class {},
   );
+}
+
+/** class-transformer takes a Map's keys for properties of its items' class, so here they get other names. */
+export function withMapKeys(data: Record<string, any>, levels: Hierarchy): object {
+  const isMap = (name: (typeof NAMES)[number]) =>
+    levels.findLast((level) => level[name]?.type)?.[name]?.type?.design === 'Map';
+  const maps = NAMES.filter((name) => isMap(name) && data[name]?.k);
+  return { ...data, ...Object.fromEntries(maps.map((name) => [name, { work: data[name] }])) };
 }
 
 const exposureOf = (levels: Hierarchy, name: (typeof NAMES)[number]) =>

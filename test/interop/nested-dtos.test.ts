@@ -92,3 +92,29 @@ describe('text input', () => {
     expect(pathsOf(Query.safeFrom({ f: { limit: '5' } }))).toEqual([['f', 'limit']]);
   });
 });
+
+describe('an attribute whose class only @Type names', () => {
+  class Range {
+    @cv.IsInt() from!: number;
+  }
+  @Class
+  class Size extends Base {
+    @has(t.Int) n!: number;
+  }
+  @Class
+  class Search extends Base {
+    @has @cv.ValidateNested() @Type(() => Range) ranges!: Range[];
+    @has(t.Any) @Type(() => Size) size: unknown;
+  }
+
+  test('is projected as that class', () => {
+    const search = project(Search, { ranges: [{ from: 1, secret: 1 }], size: { n: 2, secret: 1 } });
+    expect(toPlain(search)).toEqual({ ranges: [{ from: 1 }], size: { n: 2 } });
+    expect(() => project(Search, { ranges: [], size: { n: 0.5 } })).toThrow('Search.size.n: expected Int');
+  });
+
+  test('reads text as that class', () => {
+    const search = Search.from(new URLSearchParams('ranges[0][from]=1&size[n]=2'), { text: true });
+    expect(toPlain(search)).toEqual({ ranges: [{ from: 1 }], size: { n: 2 } });
+  });
+});

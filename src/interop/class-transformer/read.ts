@@ -112,7 +112,9 @@ function convertWhole(value: unknown, reading: Reading): unknown {
     const converted = cls === Map ? values : visitEntries(values, keys, run, (one) => convert(one, reading));
     return converted === FAIL ? FAIL : toMap(keys, converted);
   }
-  if (cls === Map) return run.take(constraintOfClass(Map), value, COERCE);
+  const isNoMap = type.reflectedType === Map && !isObject(value);
+  if (isNoMap && reading.lenient) return value;
+  if (isNoMap || cls === Map) return run.take(constraintOfClass(Map), value, COERCE);
   const converted = convert(value, reading);
   const wantsSet = type.reflectedType === Set || cls === Set;
   return Array.isArray(converted) && (wantsSet || !Array.isArray(value)) ? new Set(converted) : converted;
