@@ -24,6 +24,8 @@ export const BUILT_EARLY =
 /** A class without a class decorator may add methods, but nothing that the decorator would have to set up. */
 export function checkUndecorated(cls: AnyClass): void {
   const declared = declaredIn(cls);
+  // Under standard decorators, a subclass that another decorator puts in a class's place gets the class's metadata.
+  if (declared === nearestDescription(cls)?.declarations) return;
   const member =
     declared?.attributes[0] ?? declared?.getters[0] ?? declared?.modifiers[0] ?? declared?.invariants[0];
   if (member) {
