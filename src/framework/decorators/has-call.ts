@@ -8,10 +8,11 @@ import { planOf } from '../construct/plan.js';
 import { defineClass } from '../define/define.js';
 import { type AttributeDeclaration, noDeclarations } from '../model/declarations.js';
 import type { ModeTraits } from '../model/description.js';
+import type { Attributes, HasClass, HasMode, KnownOptions } from './has-types.js';
 import { toOptions } from './has.js';
 import { CLASS_OPTIONS, type ClassOptions, NAMING } from './modes.js';
 
-const MODES: Hash<ModeTraits> = {
+const MODES: Record<HasMode, ModeTraits> = {
   Class: { mode: 'Class' },
   Struct: { mode: 'Struct', frozen: true },
   Model: { mode: 'Model', open: true },
@@ -32,10 +33,14 @@ function modelWith(declarations: readonly AttributeDeclaration[]): AnyClass {
 }
 
 /**
- * A class to extend, made from a list of attributes. It needs no decorator.
+ * A class to extend, made from a list of attributes. It needs no decorator, and its static types are inferred.
  * @example class User extends Has({ name: Str, age: { isa: Int, default: 0 } }) {}
  */
-export function Has(attributes: Hash, given: ClassOptions & { mode?: string } = {}): typeof Base {
+export function Has<const A extends Attributes, M extends HasMode = 'Class'>(
+  attributes: A & KnownOptions<A>,
+  options?: ClassOptions & { mode?: M },
+): HasClass<A, M>;
+export function Has(attributes: Hash, given: ClassOptions & { mode?: HasMode } = {}): unknown {
   at('Has', () => {
     if (!isPlain(attributes) || isTypeObject(attributes))
       throw new DefinitionError(`expected an object of attributes, got ${show(attributes)}`);
@@ -50,10 +55,5 @@ export function Has(attributes: Hash, given: ClassOptions & { mode?: string } = 
   for (const [name, stated] of Object.entries(attributes))
     declarations.attributes.push({ name, options: toOptions(stated), design: { type: Object }, turn: 0 });
   const inner = mode === 'Model' ? modelWith(declarations.attributes) : class extends Base {};
-  return defineClass(
-    rename(inner, 'Has'),
-    declarations,
-    { ...(MODES[mode] as ModeTraits), provisional: true },
-    options,
-  ) as typeof Base;
+  return defineClass(rename(inner, 'Has'), declarations, { ...MODES[mode], provisional: true }, options);
 }

@@ -22,9 +22,28 @@ type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 
 
 export type Constructor<T = object> = new (...args: Unchecked[]) => T;
 
+/** An argument that may be left out if it demands no key. */
+export type InitArguments<I> = Record<never, never> extends I ? [init?: I] : [init: I];
+
+/** Only a static mark on what `Has` returns: what `new` takes for the members that it made, and their names. */
+interface Inferred<Given, Names> {
+  readonly '~has': { readonly given: Given; readonly names: Names };
+}
+
+/** Of the members that a subclass or a role adds, nothing is known but their types. */
+type InitBeside<Given, Names, T> = [Exclude<keyof T, Names | keyof Checked>] extends [never]
+  ? [keyof Given] extends [never]
+    ? Record<string, never>
+    : Given
+  : Given & {
+      -readonly [K in keyof T as K extends Names | keyof Checked | symbol ? never : K]?: T[K] | undefined;
+    };
+
 /** What `new` takes: what the class's own BUILDARGS takes, or else its attributes. */
 export type NewArguments<C extends Constructor> = C extends { BUILDARGS(...args: infer A): unknown }
   ? Same<A, StockArgument[]> extends true
-    ? [init?: Init<InstanceType<C>> & Extra<InstanceType<C>>]
+    ? C extends Inferred<infer Given, infer Names>
+      ? InitArguments<InitBeside<Given, Names, InstanceType<C>> & Extra<InstanceType<C>>>
+      : [init?: Init<InstanceType<C>> & Extra<InstanceType<C>>]
     : A
   : never;
