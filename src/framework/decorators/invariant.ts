@@ -1,6 +1,7 @@
 import { DefinitionError } from '../../support/definition-error.js';
 import type { Unchecked } from '../../support/objects.js';
 import { show } from '../../support/show.js';
+import { judgeInvariant } from '../instance/judge-invariant.js';
 import type { Key } from '../model/declarations.js';
 import { isMemberCall, memberOf } from './adapter.js';
 
@@ -20,7 +21,7 @@ function declare(reads: readonly string[], args: unknown[]): void {
     throw new DefinitionError(`${place}: @invariant belongs on a method that is neither static nor #private`);
   if (declarations.invariants.some((other) => other.name === name))
     throw new DefinitionError(`${place}: @invariant is used twice; name all the attributes in one`);
-  declarations.invariants.push({ name, reads });
+  declarations.invariants.push({ name, reads, judge: judgeInvariant });
 }
 
 /**

@@ -1,10 +1,12 @@
 import { at, checkOptions, type OptionRules, takes } from '../../support/definition-error.js';
 import { type AnyClass, type Hash, isPlain, prototypeOf, rename } from '../../support/objects.js';
 import type { Checked, TypeLike } from '../../types/infer.js';
-import { Library } from '../../types/library.js';
+import { isLibrary, type Library } from '../../types/library.js';
 import { defineClass } from '../define/define.js';
+import { describeRole } from '../define/describe-role.js';
+import type { Traits } from '../define/describe.js';
 import { declaredIn, type Key } from '../model/declarations.js';
-import { type ModeTraits, ownDescription } from '../model/description.js';
+import { ownDescription } from '../model/description.js';
 import { type KeyStyle, takesKeyStyle } from '../model/keys.js';
 import type { Parameters } from '../model/signature.js';
 import { classOfCall } from './adapter.js';
@@ -37,7 +39,7 @@ type OnClass = (cls: AnyClass<Checked>, context?: ClassDecoratorContext) => void
 /** A class decorator that works bare or with options. */
 export type ModeDecorator<Options> = OnClass & ((options?: Options) => OnClass);
 
-export interface ModeSpec extends ModeTraits {
+export interface ModeSpec extends Traits {
   /** Options besides the usual ones. */
   readonly options?: OptionRules;
   /** Runs before the class is described, and may change what it extends or add to its options. */
@@ -47,7 +49,7 @@ export interface ModeSpec extends ModeTraits {
 }
 
 export const NAMING: OptionRules = {
-  library: ['a Library', (value) => value instanceof Library],
+  library: ['a Library', isLibrary],
   name: takes.text,
 };
 export const CLASS_OPTIONS: OptionRules = { strict: takes.flag, abstract: takes.flag, keys: takesKeyStyle };
@@ -90,29 +92,29 @@ export function modeDecorator<Options>(spec: ModeSpec): ModeDecorator<Options> {
  * Makes a class check its attributes.
  * @example \@Class class User extends Base { \@has(Str) name!: string; }
  */
-export const Class = modeDecorator<ClassOptions>({ mode: 'Class' });
+export const Class = /* @__PURE__ */ modeDecorator<ClassOptions>({ mode: 'Class' });
 
 /** A `@Class` whose instances are frozen, along with the arrays and plain objects in them. */
-export const Struct = modeDecorator<ClassOptions>({ mode: 'Struct', frozen: true });
+export const Struct = /* @__PURE__ */ modeDecorator<ClassOptions>({ mode: 'Struct', frozen: true });
 
 /**
  * A `@Class` for other libraries to own, such as an ORM's entity. Its attributes are ordinary properties whose writes
  * nothing watches, and `new X()` gives an unchecked blank.
  * @example \@Model class User extends Base { \@has(Str) name!: string; }
  */
-export const Model = modeDecorator<ClassOptions>({ mode: 'Model', open: true });
+export const Model = /* @__PURE__ */ modeDecorator<ClassOptions>({ mode: 'Model', open: true });
 
 /** A `@Class` with one instance, which tsyringe's container also gives. */
-export const State = modeDecorator<ClassOptions>({ mode: 'State', singleton: true });
+export const State = /* @__PURE__ */ modeDecorator<ClassOptions>({ mode: 'State', singleton: true });
 
 /**
  * Attributes, methods and modifiers for classes to take in through `With`.
  * @example \@Role class Named extends Base { \@has(Str) name!: string; }
  */
-export const Role = modeDecorator<RoleOptions>({ mode: 'Role', isRole: true });
+export const Role = /* @__PURE__ */ modeDecorator<RoleOptions>({ mode: 'Role', isRole: true, describeRole });
 
 /**
  * A role that only makes demands.
  * @example \@Rule({ requires: ['enqueue'] }) abstract class Queueable extends Base { abstract enqueue(job: string): void; }
  */
-export const Rule = modeDecorator<RoleOptions>({ mode: 'Rule', isRole: true });
+export const Rule = /* @__PURE__ */ modeDecorator<RoleOptions>({ mode: 'Rule', isRole: true, describeRole });

@@ -1,6 +1,7 @@
 import { at, DefinitionError } from '../../support/definition-error.js';
 import type { AnyFunction, Unchecked } from '../../support/objects.js';
 import { show } from '../../support/show.js';
+import { wrapInModifiers } from '../instance/modify.js';
 import type { Key, ModifierDeclaration } from '../model/declarations.js';
 import { isMemberCall, memberOf } from './adapter.js';
 import type { Contradiction } from './static-types.js';
@@ -54,7 +55,7 @@ function modifier<Kind extends ModifierDeclaration['kind']>(kind: Kind): Modifie
             `@${kind} cannot modify the method that it stands on; give the modifier another name`,
           );
       });
-      declarations.modifiers.push({ kind, name, targets: targets as Key[] });
+      declarations.modifiers.push({ kind, name, targets: targets as Key[], wrap: wrapInModifiers });
     };
   };
 }
@@ -63,16 +64,16 @@ function modifier<Kind extends ModifierDeclaration['kind']>(kind: Kind): Modifie
  * Runs a method before another, with the same arguments. If it throws, the other does not run.
  * @example \@before('save') stamp(): void { this.touched = new Date(); }
  */
-export const before = modifier('before');
+export const before = /* @__PURE__ */ modifier('before');
 
 /**
  * Runs a method after another has returned, or its promise has resolved, with the same arguments.
  * @example \@after('save') announce(): void { this.emit('saved'); }
  */
-export const after = modifier('after');
+export const after = /* @__PURE__ */ modifier('after');
 
 /**
  * Runs a method in another's place. It gets the other, already bound, and then the arguments.
  * @example \@around('add') trim(orig: (name: string) => void, name: string): void { orig(name.trim()); }
  */
-export const around = modifier('around');
+export const around = /* @__PURE__ */ modifier('around');
