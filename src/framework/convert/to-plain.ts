@@ -159,8 +159,8 @@ function plain(value: object, run: Run, isRoot = false): unknown {
  * The inverse of `from`: a deep copy made of what JSON can hold.
  * @example Order.from(toPlain(order))
  */
-export function toPlain<T = Unchecked>(value: unknown, options: PlainOptions | undefined): T;
-export function toPlain<T = Unchecked>(value: unknown): T;
+export function toPlain<T = Unchecked>(value: unknown, options: PlainOptions | undefined): NoInfer<T>;
+export function toPlain<T = Unchecked>(value: unknown): NoInfer<T>;
 export function toPlain<T>(value: unknown, options?: PlainOptions): T {
   if (!isObject(value)) return (typeof value === 'bigint' ? String(value) : value) as T;
   const quick = masking || isObject(options) || !canGenerate() ? FAIL : writeQuickly(value);
