@@ -34,7 +34,7 @@ test('validator.js and tsyringe are loaded only when they are used, and class-va
     has(Str)(User.prototype, 'name');
     toPlain(Class(User).from({ name: 'Jane' }));
     const before = loaded();
-    Email.check('jane@example.com');
+    Email.check('"jane doe"@example.com');
     State(class extends Base {});
     return [before, loaded()];`);
   expect(loaded).toEqual([[], ['validator/lib/isEmail.js', 'tsyringe']]);
@@ -59,4 +59,16 @@ test('a circular import is named, and Lazy is the cure', () => {
     'Book.author: the type is undefined, which usually means a circular import',
   );
   expect(outputOf(node([author, 'lazy']))).toBe('true\n');
+});
+
+test('joining the modules renames nothing that is exported', () => {
+  const namesIn = (entry: object) =>
+    Object.fromEntries(
+      Object.entries(entry).flatMap(([key, value]) =>
+        typeof value === 'function' ? [[key, value.name]] : [],
+      ),
+    );
+  const named = entries.filter((entry) => !entry.endsWith('autobox'));
+  const built = evaluate(`return ${JSON.stringify(named)}.map((entry) => (${namesIn})(require(entry)));`);
+  expect(built).toEqual(named.map((entry) => namesIn(jest.requireActual(entry))));
 });

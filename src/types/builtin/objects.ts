@@ -20,7 +20,7 @@ import { Defined } from './basic.js';
 import { define, defineFamily, expectAll, type FamilySpec, nameWith, narrow } from './define.js';
 import { canCall, isProxy, isReference, Ref } from './references.js';
 
-const isInstance = (value: unknown): value is object =>
+const isAnInstance = (value: unknown): value is object =>
   isObject(value) && !Array.isArray(value) && !isPlain(value);
 const isRole = (cls: AnyClass): boolean => protocolOf(cls)?.isRole === true;
 
@@ -55,7 +55,7 @@ export const ObjectRef = define<object>({
   name: 'Object',
   aliases: ['ObjectRef'],
   parent: Ref,
-  test: isInstance,
+  test: isAnInstance,
 });
 
 type InstanceIn<C> = C extends AnyClass<infer T> ? T : object;
@@ -63,7 +63,12 @@ type Every<C extends readonly unknown[]> = C extends readonly [infer First, ...i
   ? InstanceIn<First> & Every<Rest>
   : unknown;
 
-const ofInstances = { parent: ObjectRef, test: isInstance, arity: [1, Infinity], takesWords: true } as const;
+const ofInstances = {
+  parent: ObjectRef,
+  test: isAnInstance,
+  arity: [1, Infinity],
+  takesWords: true,
+} as const;
 
 /**
  * An instance of one of the classes.
