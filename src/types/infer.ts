@@ -45,14 +45,26 @@ export type Input<T> = 0 extends 1 & T
         : T extends ReadonlyMap<infer Key, infer Value>
           ? T | Record<string, Input<Value>> | [Input<Key>, Input<Value>][]
           : T extends Checked
-            ? {
-                [
-                  K in keyof T as K extends keyof Checked ? never : T[K] extends AnyFunction ? never : K
-                ]?: Input<T[K]>;
-              }
+            ? | {
+                  [
+                    K in keyof T as K extends keyof Checked ? never : T[K] extends AnyFunction ? never : K
+                  ]?: Input<T[K]>;
+                }
+              | ('~extra' extends keyof T ? never : WireOf<T>)
             : T extends object
-              ? { [K in keyof T]: Input<T[K]> }
+              ? { [K in keyof T]: Input<T[K]> } | WireOf<T>
               : T;
+
+/** An object with methods, such as a URL, can only travel by a codec, whose wire form a static type cannot know. */
+type WireOf<T> = T extends readonly unknown[]
+  ? never
+  : string extends keyof T
+    ? never
+    : true extends {
+          [K in keyof T]: 0 extends 1 & T[K] ? false : T[K] extends AnyFunction ? true : false;
+        }[keyof T]
+      ? string | number
+      : never;
 
 /** Only a static mark on `Optional(T)`. */
 export interface OptionalMark {

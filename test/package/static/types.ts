@@ -37,3 +37,12 @@ const matched = t.matchOnType(
 typeOf(matched).is<number | string>();
 // @ts-expect-error the branch sees a number
 t.compileMatchOnType([t.Int, (n) => n.length]);
+
+// What a client may send: an object with methods travels by a codec, and other objects as themselves.
+export const sent: t.Input<{ home: URL; links: URL[] }> = { home: 'https://a.example', links: ['/b'] };
+// @ts-expect-error plain data has no codec
+export const flattened: t.Input<{ address: { city: string } }> = { address: 'Leeds' };
+// @ts-expect-error nor has a class of the framework's
+export const named: t.Input<Person> = 'Jane';
+// @ts-expect-error nor has a hash of functions
+export const unlisted: t.Input<Record<string, () => void>> = 'text';
