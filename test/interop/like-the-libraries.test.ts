@@ -275,3 +275,16 @@ test('a value is written as the class that @Type names, whatever its own class',
     expect([posts.map((post) => toPlain(post)), viaJson(posts)]).toEqual([expected, expected]);
   }
 });
+
+test('a constraint comes from the container that class-validator was given', () => {
+  @cv.ValidatorConstraint()
+  class Free {
+    constructor(private readonly taken: string[]) {}
+    validate = (name: string) => !this.taken.includes(name);
+  }
+  class Dto {
+    @cv.Validate(Free) name!: string;
+  }
+  cv.useContainer({ get: (cls) => (cls === Free ? new Free(['root']) : undefined) }, { fallback: true });
+  expect([faults(Dto, { name: 'root' }), faults(Dto, { name: 'jo' })]).toEqual([['name'], undefined]);
+});

@@ -175,6 +175,19 @@ describe.each(Object.entries(MODES))('under @%s', (_, Mode: any) => {
   });
 });
 
+test('an instance that new or from builds counts as one resolution', () => {
+  @di.scoped(Lifecycle.ResolutionScoped)
+  class Unit {}
+  @Class
+  class Job extends Base {
+    @has({ inject: Unit }) first!: Unit;
+    @has({ inject: Unit }) second!: Unit;
+  }
+  const jobs = [Job.new(), Job.from({}), container.resolve(Job)];
+  expect(jobs.map(({ first, second }) => first === second)).toEqual([true, true, true]);
+  expect(new Set(jobs.map(({ first }) => first)).size).toBe(3);
+});
+
 describe('a State', () => {
   test('gets its constructor’s dependencies, however it is reached', () => {
     @State
