@@ -1,11 +1,12 @@
 import { Exclude, Expose, Transform, Type } from 'class-transformer';
-import { IsEmail, IsOptional, IsString, MinLength, ValidateNested } from 'class-validator';
+import { IsEmail, IsInt, IsOptional, IsString, MinLength, ValidateNested } from 'class-validator';
 import { Base, Class, has, OmitOf, PartialOf, patch, PickOf, toPlain } from 'data-object';
 import { messageOf, pathsOf } from '../support/helpers';
 
 class Address {
   @IsString() city!: string;
   @IsOptional() @IsString() zip?: string;
+  @IsOptional() @IsInt() floor?: number;
 }
 
 @Class
@@ -51,4 +52,9 @@ test('patch merges a nested DTO, from data and from a PartialOf, and checks the 
   expect(messageOf(() => patch(user, { address: { city: 1 } }))).toBe(
     'User.address.city: city must be a string',
   );
+});
+
+test('patch reads text into a nested DTO', () => {
+  const { address } = patch(user, new URLSearchParams('address[floor]=3'), { text: true });
+  expect({ ...address }).toEqual({ city: 'Delft', zip: '1', floor: 3 });
 });

@@ -127,7 +127,7 @@ function mergeField(
     : toStored(field, mergeValue(type, basis, change, run, mode), run);
   leave(field, change, key, run, mark);
   if (!isWhole || value === FAIL) return value;
-  value = readMapped(field, value, data as Hash, key, run);
+  value = readMapped(field, value, data as Hash, key, run, mode);
   return value === FAIL || value === undefined ? value : admit(field, value, key, run, mode);
 }
 
