@@ -297,7 +297,7 @@ describe('PickOf and OmitOf', () => {
       initial: 'J',
     });
     class Point extends Has({ x: t.Int, yAxis: { isa: t.Int, default: 0 } }, { keys: 'kebab-case' }) {}
-    expect(toPlain(OmitOf(Point as any, 'x').new())).toEqual({ 'y-axis': 0 });
+    expect(toPlain(OmitOf(Point, 'x').new())).toEqual({ 'y-axis': 0 });
   });
 
   test("give a Model's blank the defaults that the original's has", () => {
@@ -305,10 +305,7 @@ describe('PickOf and OmitOf', () => {
       { n: { isa: t.Int, default: 1 }, m: { isa: t.Int, default: 2 } },
       { mode: 'Model' },
     ) {}
-    expect([{ ...new (OmitOf(Row, 'm' as never))() }, { ...new (PartialOf(Row))() }]).toStrictEqual([
-      { n: 1 },
-      {},
-    ]);
+    expect([{ ...new (OmitOf(Row, 'm'))() }, { ...new (PartialOf(Row))() }]).toStrictEqual([{ n: 1 }, {}]);
   });
 
   test('can be extended with attributes, changed attributes and roles', () => {

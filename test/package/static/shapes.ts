@@ -3,6 +3,7 @@ import {
   Base,
   Class,
   evolve,
+  Has,
   has,
   Model,
   OmitOf,
@@ -118,6 +119,23 @@ class Row extends Base {
   @has(t.Int) id!: number;
 }
 typeOf(new (OmitOf(Row))().id).is<number>();
+
+class Point extends Has(
+  { x: t.Int, y: { isa: t.Int, is: 'rw', default: 0, predicate: true, key: 'Y', output: false }, link: Link },
+  { keys: 'snake_case' },
+) {}
+export class Flat extends OmitOf(Point, 'link') {}
+const flat = Flat.new({ x: 1 });
+typeOf([flat.x, flat.y] as const).is<readonly [number, number]>();
+flat.y = 2;
+// @ts-expect-error what is read-only stays so
+flat.x = 2;
+// @ts-expect-error the methods that options add stay behind
+void flat.hasY;
+// @ts-expect-error an unknown name
+PickOf(Point, 'z');
+typeOf(PartialOf(Point).new({}).link).is<URL | undefined>();
+typeOf(patch(project(Point, data), data)).is<Point>();
 
 // PartialOf and patch
 
