@@ -130,7 +130,7 @@ describe('Bytes', () => {
   });
 
   test('it refuses other text, and other arrays', () => {
-    expect(messageOf(() => t.Bytes.parse('abc'))).toBe('expected Bytes, got "abc"; write it as base64');
+    expect(messageOf(() => t.Bytes.coerce('abc'))).toBe('expected Bytes, got "abc"; write it as base64');
     expect([Buffer.from('a'), new Uint16Array(1), [1], 'YQ=='].map(t.isBytes)).toEqual([
       true,
       false,

@@ -93,6 +93,7 @@ test('text that is no date is shown the form that is wanted, where text would do
     'expected ValidDate, got "2026/03/01"; write it as 2026-03-01 or 2026-03-01T09:30:00Z',
   );
   expect(messageOf(() => t.ValidDate.assert('2026-03-01'))).toBe('expected ValidDate, got "2026-03-01"');
+  expect(messageOf(() => t.ValidDate.parse('2026-02-30'))).toBe('expected ValidDate, got "2026-02-30"');
   expect(t.isValidDate(Object.create(Date.prototype))).toBe(false);
 });
 

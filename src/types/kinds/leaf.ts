@@ -21,7 +21,7 @@ export interface LeafSpec {
   /** Absent if JSON Schema cannot say it. */
   schema?: JsonSchema;
   secret?: boolean;
-  /** How to write it, for the message about text that does not fit. */
+  /** How to write it, for the message about text that cannot be coerced. */
   hint?: string;
   /** All of its values, if they can be listed. */
   values?: readonly unknown[];
@@ -70,7 +70,7 @@ export class Leaf extends Constraint {
     const mark = run.findings.length;
     run.mismatch(this, value);
     const finding = run.findings[mark];
-    if (finding && hint && mode >= REVIVE && typeof value === 'string') finding.message += `; ${hint}`;
+    if (finding && hint && mode >= COERCE && typeof value === 'string') finding.message += `; ${hint}`;
     return FAIL;
   }
 
