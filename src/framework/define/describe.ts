@@ -22,7 +22,7 @@ import {
 import { heritageOf } from '../model/heritage.js';
 import { plugIns } from '../model/plug-ins.js';
 import { checkSameForm, resolveAttribute } from './attribute.js';
-import { describeRole } from './describe-role.js';
+import type { describeRole } from './describe-role.js';
 import { resolveGetters } from './getters.js';
 import { addMembers, forwardAccessor } from './members.js';
 
@@ -154,5 +154,5 @@ export function describe(
     waiting: parent?.waiting ?? [],
     offers,
   };
-  return traits.isRole ? (traits.describeRole ?? describeRole)(description, requires, scope) : description;
+  return traits.describeRole?.(description, requires, scope) ?? description;
 }

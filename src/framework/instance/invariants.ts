@@ -1,7 +1,6 @@
 import type { Run } from '../../types/run.js';
 import type { Invariant } from '../model/declarations.js';
 import type { Field } from '../model/field.js';
-import { judgeInvariant } from './judge-invariant.js';
 
 /** Asks a rule, and reports its refusal under `key`. False if it failed at once; an answer to come is left with the run. */
 export function holds(
@@ -11,5 +10,5 @@ export function holds(
   secrets: readonly Field[],
   run: Run,
 ): boolean {
-  return (invariant.judge ?? judgeInvariant)(invariant, self, key, secrets, run);
+  return invariant.judge(invariant, self, key, secrets, run);
 }

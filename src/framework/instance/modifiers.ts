@@ -1,7 +1,6 @@
 import type { AnyFunction } from '../../support/objects.js';
 import type { Modifier } from '../model/declarations.js';
 import type { Description } from '../model/description.js';
-import { wrapInModifiers } from './modify.js';
 
 /** The one stack of a class: its roles' modifiers, and then its own. */
 export function modifiersOf({ composition, modifiers }: Description): Modifier[] {
@@ -10,7 +9,7 @@ export function modifiersOf({ composition, modifiers }: Description): Modifier[]
 
 /** Wraps a method in one class's modifiers. */
 export function modify(body: AnyFunction, stack: readonly Modifier[]): AnyFunction {
-  return (stack[0]?.wrap ?? wrapInModifiers)(body, stack);
+  return stack[0]?.wrap(body, stack) ?? body;
 }
 
 /** As in Moo, a read is a call without arguments and a write is a call with one. */

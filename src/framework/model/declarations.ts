@@ -24,7 +24,7 @@ export interface ModifierDeclaration {
   /** The method that holds the modifier's code. */
   readonly name: Key;
   /** Wraps a method in a stack. The decorator brings it, so that a bundle without modifiers is without their code. */
-  readonly wrap?: (body: AnyFunction, stack: readonly Modifier[]) => AnyFunction;
+  readonly wrap: (body: AnyFunction, stack: readonly Modifier[]) => AnyFunction;
 }
 
 export interface SignatureDeclaration {
@@ -51,7 +51,7 @@ export interface Invariant {
   /** Its code, in a derived class, which has no such method. */
   readonly code?: AnyFunction;
   /** Asks it. The decorator brings this, so that a bundle without invariants is without their code. */
-  readonly judge?: (
+  readonly judge: (
     invariant: Invariant,
     self: object,
     key: string | undefined,
