@@ -37,7 +37,7 @@ function modelWith(declarations: readonly AttributeDeclaration[]): AnyClass {
  * @example class User extends Has({ name: Str, age: { isa: Int, default: 0 } }) {}
  */
 export function Has<const A extends Attributes, M extends HasMode = 'Class'>(
-  attributes: A & KnownOptions<A>,
+  attributes: A & NoInfer<KnownOptions<A>>,
   options?: ClassOptions & { mode?: M },
 ): HasClass<A, M>;
 export function Has(attributes: Hash, given: ClassOptions & { mode?: HasMode } = {}): unknown {

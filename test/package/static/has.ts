@@ -107,7 +107,8 @@ export class Keys extends Has({
 }) {}
 
 declare const keys: Keys;
-typeOf(null! as ConstructorParameters<typeof Keys>[0]).is<{
+type Flat<T> = { [K in keyof T]: T[K] };
+typeOf(null! as Flat<ConstructorParameters<typeof Keys>[0]>).is<{
   demanded: string | null;
   waived?: string;
   opt?: string;
@@ -244,3 +245,23 @@ typeOf(Chain.new({ next: Chain.new() }).next).is<Chain | undefined>();
 
 export const boxOf = <L extends t.TypeLike>(type: L) => Has({ item: t.ArrayRef(type) });
 typeOf(boxOf(t.Int).new({ item: [1] }).item).is<number[]>();
+
+// Classes that differ in nothing but an option must not be taken for each other.
+export class Mixed extends Has({
+  plain: { isa: t.Optional(t.Int), help: 'x' },
+  filled: { isa: t.Optional(t.Int), default: 1 },
+  perhaps: { isa: t.Optional(t.Int), default: (): number | undefined => undefined },
+  lost: { isa: t.Int, default: 1, is: 'rw', clearer: true },
+  list: t.ArrayRef,
+  dict: t.Dict,
+  guarded: (value: unknown): value is symbol => typeof value === 'symbol',
+}) {}
+typeOf(null! as Omit<Mixed, keyof Base | 'clearLost'>).is<{
+  readonly plain: number | undefined;
+  readonly filled: number;
+  readonly perhaps: number | undefined;
+  lost: number | undefined;
+  readonly list: unknown[];
+  readonly dict: t.Hash;
+  readonly guarded: symbol;
+}>();
