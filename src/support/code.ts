@@ -54,10 +54,15 @@ export class Code {
     return `(${shared}[${name}] === undefined ? ${target}[${name}] : ${this.capture(readOwn)}(${target}, ${name}))`;
   }
 
-  /** An expression for `isPlain` of an object. Reading a property first lets the optimiser know the prototype. */
+  /** An expression that tests an object's prototype. Reading a property first lets the optimiser know the answer. */
+  hasPrototype(target: string, prototype: object): string {
+    return `(${target}.constructor, Object.getPrototypeOf(${target}) === ${this.capture(prototype)})`;
+  }
+
+  /** An expression for `isPlain` of an object. */
   isPlain(target: string): string {
-    const isLiteral = `Object.getPrototypeOf(${target}) === ${this.capture(Object.prototype)} && !Array.isArray(${target})`;
-    return `(${target}.constructor, ${isLiteral} || ${this.capture(isPlain)}(${target}))`;
+    const isLiteral = `${this.hasPrototype(target, Object.prototype)} && !Array.isArray(${target})`;
+    return `(${isLiteral} || ${this.capture(isPlain)}(${target}))`;
   }
 
   /** Evaluates an expression. Captures are parameters that nothing assigns, which the optimiser folds and inlines. */

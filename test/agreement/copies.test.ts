@@ -128,3 +128,21 @@ test('generated and readable code build, write and copy alike', () => {
   );
   expect(built).toBeGreaterThan(500);
 }, 120_000);
+
+test('keys, codecs and messages keep a class on the generated ways', () => {
+  const { Whole, lib } = compile(
+    `@lib.Model({ keys: 'snake_case' }) class Whole extends lib.Base {
+      @lib.has({ isa: t.Bytes, message: 'no' }) rawBytes: any;
+      @lib.has({ isa: t.Int.withMessage('no'), key: 'n' }) count: any;
+    }
+    made.Whole = Whole;`,
+    'legacy-define',
+  )(generated);
+  const use = () => lib.toPlain(lib.evolve(Whole.from({ raw_bytes: 'AQID', n: 1 }), { count: 2 }));
+  use();
+  const readable = [jest.spyOn(generated.construction, 'construct'), jest.spyOn(generated.storage, 'peek')];
+  expect(use()).toEqual({ raw_bytes: 'AQID', n: 2 });
+  for (const step of readable) expect(step).not.toHaveBeenCalled();
+  lib.toPlain(Whole.from({ raw_bytes: '', n: 1 }), {});
+  expect(readable[1]).toHaveBeenCalled();
+});

@@ -137,7 +137,12 @@ export const [generated, readable] = [true, false].map((allowed) => {
       ...jest.requireActual<object>('../../src/support/code'),
       canGenerate: () => allowed,
     }));
-    loaded = { lib: jest.requireActual('data-object'), t: jest.requireActual('data-object/types') };
+    loaded = {
+      lib: jest.requireActual('data-object'),
+      t: jest.requireActual('data-object/types'),
+      construction: jest.requireActual('../../src/framework/construct/construct'),
+      storage: jest.requireActual('../../src/framework/instance/storage'),
+    };
   });
   return loaded;
 });

@@ -140,6 +140,10 @@ export function planOf(cls: AnyClass): Plan {
   return plan?.cls === cls ? plan : createPlan(cls);
 }
 
+/** A quick guess at an object's plan, for generated code that makes sure of the prototype itself. */
+export const likelyPlanOf = (self: object): Plan | undefined =>
+  (self.constructor as { [PLAN]?: Plan } | null | undefined)?.[PLAN];
+
 export function planOfInstance(self: object): Plan {
   return planOf(classOf(self) as AnyClass);
 }

@@ -1,8 +1,9 @@
-import { type Hash, isPlain, setOwn } from '../../support/objects.js';
+import { type Hash, isObject, setOwn } from '../../support/objects.js';
 import { refuseKey } from '../../types/kinds/dict.js';
 import { BUILD, FAIL, Run } from '../../types/run.js';
 import { toRecord } from '../construct/arguments.js';
 import { deliver } from '../construct/calls.js';
+import { likelyPlanOf, type Plan } from '../construct/plan.js';
 import { borrowRun } from '../construct/run-pool.js';
 import type { Field } from '../model/field.js';
 import type { Init } from '../model/static-types.js';
@@ -14,13 +15,18 @@ import { generateCopy } from './generate-evolve.js';
  * @example const moved = evolve(point, { x: 3 });
  */
 export function evolve<T extends object>(instance: T, changes: NoInfer<Init<T>> = {}): T {
-  const plan = planForCopy('evolve', instance);
-  const copy = (plan.copy ??= plan.sampleKeys && generateCopy(plan, plan.sampleKeys));
-  if (copy && isPlain(changes)) {
+  const likely = isObject(instance) && isObject(changes) ? likelyPlanOf(instance) : undefined;
+  if (likely?.copy) {
     const run = borrowRun();
-    const result = copy(instance, changes, run);
-    if (result !== undefined) return deliver(plan, result, run, changes, evolve) as T;
+    const result = likely.copy(instance, changes, run);
+    if (result !== undefined) return deliver(likely, result, run, changes, evolve) as T;
   }
+  const plan = planForCopy('evolve', instance);
+  plan.copy ??= plan.sampleKeys && generateCopy(plan, plan.sampleKeys);
+  return copyReadably(plan, instance, changes) as T;
+}
+
+function copyReadably(plan: Plan, instance: object, changes: unknown): object {
   const run = new Run();
   const given = toRecord([changes], run);
   const { fields } = plan.layout;
@@ -36,8 +42,8 @@ export function evolve<T extends object>(instance: T, changes: NoInfer<Init<T>> 
       setOwn(data, field.key, value);
     }
   }
-  if (run.findings.length) return deliver(plan, FAIL, run, data, evolve) as T;
+  if (run.findings.length) return deliver(plan, FAIL, run, data, evolve);
   const feed = { run, mode: BUILD, settled: new Map<Field, unknown>() } as const;
   carryOver(plan.layout, instance, changed, feed.settled, feed);
-  return deliver(plan, constructSettled(plan, data, feed), run, data, evolve) as T;
+  return deliver(plan, constructSettled(plan, data, feed), run, data, evolve);
 }

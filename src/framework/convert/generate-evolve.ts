@@ -1,5 +1,5 @@
 import { canGenerate, Code, quote } from '../../support/code.js';
-import { type Hash, setOwn } from '../../support/objects.js';
+import { setOwn } from '../../support/objects.js';
 import { BUILD, FAIL, type Run } from '../../types/run.js';
 import { computeDefaults } from '../construct/construct.js';
 import { emitTest } from '../construct/generate-gather.js';
@@ -13,7 +13,7 @@ import { emitPeek } from './generate-plain.js';
 
 // The generated twin of evolve.ts. It copies where all is well, and gives undefined for the rest.
 
-type Copy = (original: object, changes: Hash, run: Run) => unknown;
+type Copy = (original: object, changes: object, run: Run) => unknown;
 
 /** Whether a field's value is simply kept unless it is changed. */
 const isKept = ({ lazy, key, options, type }: Field): boolean =>
@@ -57,8 +57,10 @@ export function generateCopy(plan: Plan, keys: readonly string[]): Copy | false 
     ? `const self = new ${code.capture(maker)}(${variablesOf(layout)});`
     : `${emitConstructors(plan, code)} ${emitStore(layout, placementOf(layout, keys), keys, code)}`;
   return code.finish<Copy>(`(original, changes, run) => {
+    if (!${code.hasPrototype('original', plan.cls.prototype as object)} || !${code.isPlain('changes')}) return;
     ${each((_, v) => `let ${v}, ${v}given = false;`)}
-    for (const name of Object.keys(changes)) {
+    for (const name in changes) {
+      if (!${code.capture(Object.prototype.hasOwnProperty)}.call(changes, name)) continue;
       switch (name) { ${each(({ name }, v) => `case ${quote(name)}: ${v}given = true; break;`)} default: return; }
     }
     { const self = original; ${each((field, v) => emitValue(field, v, code))} }

@@ -5,7 +5,7 @@ import { encoderOf } from '../../types/encode.js';
 import { revivableClass } from '../../types/kinds/instance.js';
 import { FAIL } from '../../types/run.js';
 import { settings } from '../../types/settings.js';
-import { type Plan, planOf, STOCK } from '../construct/plan.js';
+import { likelyPlanOf, type Plan, planOf, planOfInstance, STOCK } from '../construct/plan.js';
 import { peek } from '../instance/storage.js';
 import { nearestDescription } from '../model/description.js';
 import type { Field } from '../model/field.js';
@@ -15,6 +15,7 @@ import type { Field } from '../model/field.js';
 /** Deeper than this the readable walk takes over, which can tell a cycle from deep data. */
 const DEEPEST = 32;
 
+/** It gives undefined for an instance of another class. */
 type Write = (self: object, room: number) => unknown;
 
 const { toJSON: dateToJSON } = Date.prototype;
@@ -47,7 +48,7 @@ function writeValue(value: unknown, room: number): unknown {
   if (room <= 0) return FAIL;
   const { toJSON } = value as { toJSON?: unknown };
   if (toJSON === dateToJSON) return dateToJSON.call(value);
-  if (toJSON !== undefined) return isStock(toJSON) ? writeInstance(value, room) : FAIL;
+  if (toJSON !== undefined) return (isStock(toJSON) && writeInstance(value, room)) || FAIL;
   if (Array.isArray(value)) return value.length < 2 ** 24 ? writeList(value, room - 1) : FAIL;
   return isPlain(value) ? writeHash(value, room - 1) : FAIL;
 }
@@ -69,13 +70,13 @@ function emitPlain({ type }: Field, code: Code): string {
   const toJSON = cls && read(cls.prototype, 'toJSON');
   const plan = cls && isStock(toJSON) ? code.capture(planOf(cls)) : undefined;
   const written = plan
-    ? `room > 0 && ${plan}.write && v.toJSON === ${code.capture(toJSON)} && Object.getPrototypeOf(v) === ${code.capture(cls?.prototype)} ? ${plan}.write(v, room - 1) : ${general}`
+    ? `(room > 0 && ${plan}.write && v.toJSON === ${code.capture(toJSON)} && ${plan}.write(v, room - 1)) || ${general}`
     : general;
   return `if (typeof v === 'object') { if (v !== null && (v = ${written}) === ${code.capture(FAIL)}) return v; }
     else if (typeof v === 'bigint') v = String(v);`;
 }
 
-function generateWrite({ layout, format }: Plan): Write | false {
+function generateWrite({ cls, layout, format }: Plan): Write | false {
   const { fields, getters, extras } = layout;
   const written = [...fields, ...getters].filter(({ plainKey }) => plainKey !== null);
   const isUnusual = (field: Field): boolean =>
@@ -98,20 +99,31 @@ function generateWrite({ layout, format }: Plan): Write | false {
   return code.finish<Write>(`(() => {
     function Output() { if (false) { ${written.map((_, index) => `this.p${index} = 0;`).join(' ')} } }
     Output.prototype = ${code.capture(Object.prototype)};
-    return (self, room) => { const output = new Output(); let v; ${members.join('\n')} return output; };
+    return (self, room) => {
+      if (!${code.hasPrototype('self', cls.prototype as object)}) return;
+      const output = new Output();
+      let v;
+      ${members.join('\n')}
+      return output;
+    };
   })()`);
 }
 
+/** Undefined for what is no instance of ours. */
 function writeInstance(self: object, room: number): unknown {
-  const cls = classOf(self);
-  if (!cls || !nearestDescription(cls)) return FAIL;
-  const plan = planOf(cls);
+  const likely = likelyPlanOf(self)?.write;
+  return (likely && likely(self, room - 1)) || writeByExactPlan(self, room);
+}
+
+function writeByExactPlan(self: object, room: number): unknown {
+  if (!nearestDescription(classOf(self))) return undefined;
+  const plan = planOfInstance(self);
   const write = (plan.write ??= generateWrite(plan));
-  return write ? write(self, room - 1) : FAIL;
+  return (write && write(self, room - 1)) || FAIL;
 }
 
 /** The plain form of an ordinary value, or FAIL. An instance's own `toJSON` is passed over, since it may be the caller. */
 export function writeQuickly(value: object): unknown {
   const room = Math.min(DEEPEST, settings.maxDepth);
-  return nearestDescription(classOf(value)) ? writeInstance(value, room) : writeValue(value, room);
+  return writeInstance(value, room) ?? writeValue(value, room);
 }
