@@ -1,6 +1,6 @@
 import { at, checkOptions, takes } from '../../support/definition-error.js';
 import { isPlain } from '../../support/objects.js';
-import { emailFormat, urlFormat, uuidFormat } from '../../support/on-demand.js';
+import { emailFormat, urlFormat, uuidFormat } from '../../support/validator.js';
 import type { Test } from '../constraint.js';
 import type { JsonSchema } from '../json-schema.js';
 import { toConstraint } from '../to-constraint.js';
