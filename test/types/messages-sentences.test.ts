@@ -124,7 +124,7 @@ test.each<[t.Type<any>, unknown, string, string]>([
   [t.Enum(...'abcdefghijk'), 'x', en.choice, es.choice],
   [t.Literal('a').or(t.Literal('b')), 'x', 'must be "a" or "b"', 'debe ser «a» o «b»'],
   [t.Str.or(t.Int), true, 'must be text or a whole number', 'debe ser un texto o un número entero'],
-  [t.PositiveInt.or(t.Literal('all')), 0, 'must be at least 1 or "all"', 'debe ser como mínimo 1 o «all»'],
+  [t.PositiveInt.or(t.Literal('all')), 0, 'must be "all" or at least 1', 'debe ser «all» o como mínimo 1'],
   [
     t.Size(t.ArrayRef, 1).or(t.Str),
     [],
@@ -148,6 +148,16 @@ test.each<[t.Type<any>, unknown, string, string]>([
   [t.ArrayRef(t.Int), new Array(1), en.invalid, es.invalid],
 ])('%s refuses %p in words', (type, value, english, spanish) => {
   expect([say(type, value), say(type, value, es)]).toEqual([[english], [spanish]]);
+});
+
+test.each<[t.Type<any>, unknown, string, string]>([
+  [t.Literal(true), false, 'must be accepted', 'debe aceptarse'],
+  [t.Literal(false), true, 'must be no', 'debe ser no'],
+  [t.Literal(true).or(t.Literal('later')), 1, 'must be yes or "later"', 'debe ser sí o «later»'],
+  [t.Size(t.Str as any, 1, 5), 'abc', en.invalid, es.invalid],
+])('a sentence is true, and reads as a form would put it: %#', (type, value, english, spanish) => {
+  const said = [en, es].map((messages) => fieldErrors(type.explain(value), { messages })['']);
+  expect(said).toEqual([[english], [spanish]]);
 });
 
 test('text that was coerced is judged as its number', () => {
@@ -214,6 +224,27 @@ describe('fieldErrors', () => {
       ['constructor', [en.integer]],
     ]);
     expect(Object.getPrototypeOf(result)).toBe(Object.prototype);
+  });
+
+  test('takes declared attributes and data keys of those names as ordinary keys too', () => {
+    @Class
+    class Odd extends Base {
+      @has({ isa: t.Int, initArg: '__proto__' }) first!: number;
+      @has({ isa: t.Int, initArg: 'constructor' }) second!: number;
+    }
+    const Shape = t.Dict({ ['__proto__']: t.Int, constructor: t.Int });
+    const cases = [
+      ['{}', en.required],
+      ['{ "__proto__": "x", "constructor": "x" }', en.integer],
+    ];
+    for (const [json, sentence] of cases) {
+      for (const issues of [Odd.safeFrom(JSON.parse(json!)).issues, Shape.explain(JSON.parse(json!))]) {
+        expect(Object.entries(fieldErrors(issues))).toEqual([
+          ['__proto__', [sentence]],
+          ['constructor', [sentence]],
+        ]);
+      }
+    }
   });
 
   test('says what a partial catalogue leaves out in English', () => {

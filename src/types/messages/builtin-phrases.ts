@@ -54,7 +54,9 @@ function sizeFault(type: Constraint, value: unknown): Phrase {
   const [, min = 0, max = Infinity] = type.parameters as (number | undefined)[];
   if (isSet(value) || isMap(value)) return countFault(value.size, min, max);
   if (Array.isArray(value)) return countFault(value.length, min, max);
-  return isPlain(value) ? countFault(Object.keys(value).length, min, max) : ['list'];
+  if (isPlain(value)) return countFault(Object.keys(value).length, min, max);
+  // With a collection named, the value is of that type, and that type has no entries to count.
+  return type.parameters.length ? ['invalid'] : ['list'];
 }
 
 function urlFault(type: Constraint): Phrase {

@@ -26,6 +26,8 @@ export interface Messages {
   /** For more choices than that. */
   choice: string;
   boolean: string;
+  /** For `Literal(true)`, such as a box that must be ticked. */
+  accepted: string;
 
   number: string;
   integer: string;
@@ -71,7 +73,8 @@ export interface Messages {
   invalidKey: string;
   tooDeep: string;
   circular: string;
-  /** For a fault in a command line. */
+  unknownOption: string;
+  /** For any other fault in a command line. */
   usage: string;
 
   /** Translates the messages that this package did not write. One that it has no text for is shown as it is. */

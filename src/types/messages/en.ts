@@ -1,7 +1,14 @@
 import { plural } from '../../support/show.js';
 import { alternatives, either, type Messages } from './catalogue.js';
 
-const spell = (choice: unknown): string => (typeof choice === 'string' ? `"${choice}"` : String(choice));
+const spell = (choice: unknown): string =>
+  typeof choice === 'string'
+    ? `"${choice}"`
+    : typeof choice === 'boolean'
+      ? choice
+        ? 'yes'
+        : 'no'
+      : String(choice);
 
 /**
  * The English sentences, which also fill the gaps in any other catalogue.
@@ -18,6 +25,7 @@ export const en: Readonly<Messages> = {
   oneOf: ({ choices }) => `must be ${either(choices.map(spell), 'en-GB')}`,
   choice: 'must be one of the choices on offer',
   boolean: 'must be yes or no',
+  accepted: 'must be accepted',
 
   number: 'must be a number',
   integer: 'must be a whole number',
@@ -65,5 +73,6 @@ export const en: Readonly<Messages> = {
   invalidKey: 'is not an allowed name',
   tooDeep: 'is nested too deeply',
   circular: 'must not contain itself',
+  unknownOption: 'is not a known option',
   usage: 'is not used correctly',
 };

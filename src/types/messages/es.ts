@@ -1,6 +1,13 @@
 import { alternatives, either, type Messages } from './catalogue.js';
 
-const spell = (choice: unknown): string => (typeof choice === 'string' ? `«${choice}»` : String(choice));
+const spell = (choice: unknown): string =>
+  typeof choice === 'string'
+    ? `«${choice}»`
+    : typeof choice === 'boolean'
+      ? choice
+        ? 'sí'
+        : 'no'
+      : String(choice);
 const characters = (count: number): string => `${count} ${count === 1 ? 'carácter' : 'caracteres'}`;
 const items = (count: number): string => `${count} ${count === 1 ? 'elemento' : 'elementos'}`;
 
@@ -19,6 +26,7 @@ export const es: Readonly<Messages> = {
   oneOf: ({ choices }) => `debe ser ${either(choices.map(spell), 'es')}`,
   choice: 'debe ser una de las opciones disponibles',
   boolean: 'debe ser sí o no',
+  accepted: 'debe aceptarse',
 
   number: 'debe ser un número',
   integer: 'debe ser un número entero',
@@ -66,5 +74,6 @@ export const es: Readonly<Messages> = {
   invalidKey: 'no es un nombre permitido',
   tooDeep: 'tiene demasiados niveles de anidación',
   circular: 'no puede contener una referencia circular',
+  unknownOption: 'no es una opción conocida',
   usage: 'no se ha usado correctamente',
 };

@@ -16,6 +16,7 @@ const MOST_CHOICES = 10;
 function choicesOf(values: readonly unknown[]): Phrase {
   const choices = [...new Set(values)].filter((one) => one !== null && one !== undefined && one !== '');
   if (!choices.length) return ['empty'];
+  if (choices.length === 1 && choices[0] === true) return ['accepted'];
   return choices.length > MOST_CHOICES ? ['choice'] : ['oneOf', { choices: choices as string[] }];
 }
 
@@ -25,9 +26,14 @@ function unionPhrase({ members }: Union, value: unknown): Phrase {
     .flatMap((phrase) => (phrase[0] === 'anyOf' ? phrase[1] : [phrase]));
   // One alternative that cannot be put in words would make a list of the others untrue.
   if (phrases.some(([key]) => key === 'invalid' || key === 'kind' || key === 'excluded')) return ['invalid'];
-  const choices = phrases.flatMap((phrase) => (phrase[0] === 'oneOf' ? phrase[1].choices : []));
-  const others = phrases.filter(([key]) => key !== 'oneOf');
-  return ['anyOf', choices.length ? [...others, choicesOf(choices)] : others];
+  const choices = phrases.flatMap((phrase) =>
+    phrase[0] === 'oneOf' ? phrase[1].choices : phrase[0] === 'accepted' ? [true] : [],
+  );
+  const others = phrases.filter(([key]) => key !== 'oneOf' && key !== 'accepted');
+  if (!choices.length) return ['anyOf', others];
+  // After a bound, a choice would read as a part of it: "at least 1 or 5".
+  const hasBound = others.some(([key]) => ['min', 'max', 'above', 'below', 'multipleOf'].includes(key));
+  return ['anyOf', hasBound ? [choicesOf(choices), ...others] : [...others, choicesOf(choices)]];
 }
 
 /** The fault of a type's own rule, its parts aside. */
@@ -96,7 +102,8 @@ export function phraseOf(issue: Issue): Phrase | undefined {
     case 'cycle':
       return ['circular'];
     case 'usage':
-      return ['usage'];
+      if (issue.message.startsWith('unknown option')) return ['unknownOption'];
+      return issue.message.startsWith('unknown variable') ? ['unknownKey'] : ['usage'];
     case 'length':
       if (!(type instanceof TupleOf)) return ['itemCount'];
       return countFault(value as number, type.least, type.rest ? Infinity : type.items.length);
