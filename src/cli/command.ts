@@ -15,7 +15,7 @@ import { type Inputs, readers } from './inputs.js';
 import { levelOf, notePlace } from './instances.js';
 import { Options } from './options.js';
 import type { Level } from './route.js';
-import { flush, tolerateClosedPipes } from './streams.js';
+import { flush, noteProgress, tolerateClosedPipes } from './streams.js';
 import { positionsIn, sectionsOf, signOf, specOf, STOCK_COMMAND, usageOf } from './usage.js';
 
 /** What `main` and every handler get. */
@@ -70,12 +70,14 @@ export class Command<
    */
   static async run(this: Constructor<Command>, argv?: readonly string[]): Promise<number> {
     const isProgram = argv === undefined;
-    tolerateClosedPipes(isProgram);
+    tolerateClosedPipes();
+    if (isProgram) noteProgress('running');
     const { code, ends } = await execute(this, Words.assert(argv ?? process.argv.slice(2)));
+    if (isProgram) noteProgress(ends ? 'ended' : 'returned');
+    // A main that returns no code may have set the process's own.
+    if (isProgram && (code !== 0 || ends)) process.exitCode = code;
     await flush();
     if (!isProgram) return code;
-    // A main that returns no code may have set the process's own.
-    if (code !== 0 || ends) process.exitCode = code;
     // This fires only if something, such as an open server, would keep the process alive.
     if (ends) setTimeout(() => process.exit(), 100).unref();
     return Number((process.exitCode ??= 0));
@@ -99,7 +101,7 @@ export class Command<
     ]);
   }
 
-  /** Ends the program with a code, after calling a handler if one is named. */
+  /** Ends the program with a code, after calling a handler if one is named. It does so by throwing to `run`. */
   exit(code = 0, method?: string, extras?: object): never {
     if (!isExitCode(code)) throw new DefinitionError(`exit expected a code from 0 to 255, got ${show(code)}`);
     return exitFrom(this, code, method === undefined ? undefined : this.handle(method, extras));
