@@ -1,7 +1,10 @@
 import { type Plan, planOf } from '../framework/construct/plan.js';
 import { toPlain } from '../framework/convert/to-plain.js';
+import { secretsIn } from '../framework/instance/secrets.js';
 import type { Field } from '../framework/model/field.js';
+import { hidePasswords } from '../support/show.js';
 import { type Constraint, layers } from '../types/constraint.js';
+import { ForeignSchema } from '../types/kinds/foreign-schema.js';
 import { Leaf } from '../types/kinds/leaf.js';
 import { OptionalOf } from '../types/kinds/wrappers.js';
 import { argumentLabel } from './argv.js';
@@ -34,6 +37,7 @@ function itemChoices(field: Field): string | undefined {
 function typeWords(field: Field): string {
   const { type } = field;
   const items = itemChoices(field);
+  if (layers(type).some((part) => part instanceof ForeignSchema)) return 'value';
   return items
     ? `list of ${items}`
     : (choicesOf(type) ?? (type instanceof OptionalOf ? type.inner : type).name);
@@ -49,9 +53,18 @@ function isRequired(plan: Plan, field: Field, implied: string[]): boolean {
   );
 }
 
+/** A default without the password of any URL in it, or nothing if it holds another secret. */
+function showDefault(value: unknown): string | undefined {
+  const text = JSON.stringify(toPlain(value), (_, part: unknown) =>
+    typeof part === 'string' ? hidePasswords(part) : part,
+  ) as string | undefined;
+  const { declared } = secretsIn(value);
+  return declared.size ? undefined : text;
+}
+
 function describe(plan: Plan, field: Field, implied: string[], type = ''): string {
   const value = defaultOf(plan, field);
-  const text = value === undefined || field.secret ? '' : JSON.stringify(toPlain(value));
+  const text = value === undefined || field.secret ? '' : showDefault(value);
   const shown = !['', '""', '[]', '{}', 'false', undefined].includes(text);
   const notes = [
     type,

@@ -3,6 +3,16 @@ export type Table = [title: string, rows: Row[]];
 
 const NARROWEST = 20;
 
+const WIDE =
+  /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}]/gu;
+
+/** The columns that text takes: two for an East Asian character or an emoji, and none for a combining mark. */
+const columnsOf = (text: string): number =>
+  [...text.replace(WIDE, '  ').replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, '')].length;
+
+/** Chinese and Japanese have no spaces, and break before any letter. */
+const BREAKS = /(?<=\|)|(?= )|(?<! )(?=[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])/u;
+
 /** The width of the terminal. Output that goes elsewhere follows COLUMNS, or else has the customary 80. */
 export function widthOf(stream: { columns?: number }): number {
   const given = [stream.columns, Number(process.env.COLUMNS)].find(
@@ -18,12 +28,12 @@ export function widthOf(stream: { columns?: number }): number {
 export function wrap(text: string, width: number, indent = 0): string[] {
   return text.split('\n').flatMap((paragraph) => {
     const pieces = (paragraph.match(/ *(?:\([^()]*\)(?= |$)|[^ ]+)/g) ?? []).flatMap((piece) =>
-      piece.trim().length > width - indent ? piece.split(/(?<=\|)|(?= )/) : piece,
+      columnsOf(piece.trim()) > width - indent ? piece.split(BREAKS) : piece,
     );
     const lines: string[] = [];
     let line = '';
     for (const piece of pieces) {
-      if (line && line.length + piece.length > width) {
+      if (line && columnsOf(line + piece) > width) {
         lines.push(line);
         line = ' '.repeat(indent) + piece.trimStart();
       } else line += piece;
@@ -34,12 +44,14 @@ export function wrap(text: string, width: number, indent = 0): string[] {
 
 /** Tables whose descriptions line up. A term that would take over half the width has its description below it. */
 export function layOut(tables: Table[], width: number): string[] {
-  const lengths = tables.flatMap(([, rows]) => rows.map(([term]) => term.length + 4));
+  const lengths = tables.flatMap(([, rows]) => rows.map(([term]) => columnsOf(term) + 4));
   const column = Math.max(8, ...lengths.filter((length) => length <= width / 2));
   const rowLines = ([term, description]: Row): string[] => {
     const body = description ? wrap(description, width - column) : [];
     const head =
-      term.length + 4 <= column ? [term.padEnd(column - 2) + (body.shift() ?? '')] : wrap(term, width - 2, 2);
+      columnsOf(term) + 4 <= column
+        ? [term + ' '.repeat(column - 2 - columnsOf(term)) + (body.shift() ?? '')]
+        : wrap(term, width - 2, 2);
     return [...head.map((line) => `  ${line}`), ...body.map((line) => ' '.repeat(column) + line)];
   };
   return tables

@@ -110,3 +110,16 @@ test.each(['help', 'help remote add'])('%s fits every width, and loses no text',
 test('a command’s own help method is used, and has its parent', async () => {
   expect((await run(Tool, '-v help custom')).out).toBe('Usage: tool custom [options]\nverbose: true\n');
 });
+
+test('a wide character counts as two columns', async () => {
+  const text = '設定ファイルを読み込んで公開します'.repeat(3);
+  @Cli({ help: text })
+  class Wide extends Command {}
+  @Cli({ command: 'tool', commands: { 公開: Wide, push: Wide } })
+  class Top extends Command {}
+  const lines = (await run(Top, '-h', 40)).out.split('\n').map((line) => line.replace(/[^ -~]/g, '##'));
+  expect(Math.max(...lines.map((line) => line.length))).toBeLessThanOrEqual(40);
+  expect(lines).toEqual(
+    expect.arrayContaining(['####', 'push'].map((word) => `  ${word}        ${'#'.repeat(26)}`)),
+  );
+});
