@@ -3,7 +3,7 @@ import { didYouMean } from '../support/suggest.js';
 import { type Known, type Scope, scopeOf, stockFlags } from './scope.js';
 import { toPair } from './shapes.js';
 import { subcommand } from './subcommands.js';
-import { dashed, isOption, nearestOption } from './typed-options.js';
+import { dashed, isKnownOption, isOption, nearestOption, secretBefore } from './typed-options.js';
 import { ancestry, takesArguments, type Usage } from './usage.js';
 
 /** One of the commands that a line names, with its share of the words. */
@@ -85,7 +85,11 @@ export class Route {
   }
 
   private get expectsCommand(): boolean {
-    return this.usage.commands.size > 0 && !this.operands.length && this.verbatim.length < 2;
+    return this.usage.commands.size > 0 && !this.operands.length && !this.verbatim.length;
+  }
+
+  private isKnown(word: string): boolean {
+    return isKnownOption(word, this.scope) || Object.values(stockFlags(this.usage)).flat().includes(word);
   }
 
   private readRequest(word: string): boolean {
@@ -99,14 +103,21 @@ export class Route {
   private async readOperand(word: string): Promise<void> {
     const { usage, expectsCommand } = this;
     if (expectsCommand && usage.commands.has(word)) this.usage = await subcommand(usage, word);
-    else if (expectsCommand && word === 'help' && !this.verbatim.length) this.request = 'help';
-    else if (!expectsCommand || takesArguments(usage))
-      (this.verbatim.length ? this.verbatim : this.operands).push(word);
-    else {
-      const words = [...usage.commands.keys()];
-      const cure = didYouMean(word, [...words, 'help']) || `; use ${words.join(', ')}`;
-      this.unknownCommand = `unknown command ${show(word)}${cure}`;
-    }
+    else if (expectsCommand && word === 'help') this.request = 'help';
+    else if (takesArguments(usage)) (this.verbatim.length ? this.verbatim : this.operands).push(word);
+    else this.unknownCommand = this.faultOf(word);
+  }
+
+  /** What is wrong with an operand for a command that takes only commands. */
+  private faultOf(word: string): string {
+    if (this.verbatim.length) return 'expected a command before "--", after which every word is an argument';
+    const words = [...this.usage.commands.keys()];
+    const choices = `; use ${words.join(', ')}`;
+    // In `--token= word`, the word was meant as the secret.
+    const before = /^--?(.+)=$/.exec(this.argv[this.position - 2] ?? '')?.[1] ?? '';
+    if (this.scope.get(before)?.isSecret) return `unknown command after ${dashed(before)}=${choices}`;
+    const near = word.length > 1 && didYouMean(word, [...words, 'help']);
+    return `unknown command ${show(word)}${near || choices}`;
   }
 
   private readOption(word: string): void {
@@ -123,9 +134,25 @@ export class Route {
         .filter((flag) => flag.startsWith('--'))
         .map((flag) => flag.slice(2));
       if (stock.includes(name)) return this.refuse(written, `; ${written} takes no value`, false);
+      const secret = secretBefore(
+        name,
+        names.filter((one) => this.scope.get(one)?.isSecret),
+      );
+      if (secret)
+        return this.refuse(
+          `--${secret}…`,
+          `; did you mean --${secret}?`,
+          inline === undefined,
+          this.scope.get(secret),
+        );
       const near = nearestOption(name, [...names, ...stock]);
       const meantValue = near === undefined ? this.expectsCommand : this.scope.get(near)?.isFlag === false;
-      this.refuse(written, near ? `; did you mean ${dashed(near)}?` : '', inline === undefined && meantValue);
+      this.refuse(
+        written,
+        near ? `; did you mean ${dashed(near)}?` : '',
+        inline === undefined && meantValue,
+        this.scope.get(near ?? ''),
+      );
     }
   }
 
@@ -148,21 +175,24 @@ export class Route {
     }
   }
 
-  private deal({ owner, takes }: Known, word: string, needsValue: boolean): void {
+  private deal({ owner, takes, isSecret }: Known, word: string, needsValue: boolean): void {
     const words = this.options.get(owner) ?? [];
     this.options.set(owner, words);
     words.push(word);
     const next = this.argv[this.position];
-    if (!needsValue || next === undefined || !takes(next)) return;
+    if (!needsValue || next === undefined) return;
+    // A secret that starts with a dash goes to its option too, which refuses it without showing it.
+    if (!takes(next) && !(isSecret && !this.isKnown(next))) return;
     words.push(next);
     this.position++;
   }
 
   /** A word that was meant as the option's value may be a secret, so it must not turn up as a command or argument. */
-  private refuse(option: string, hint: string, meantValue: boolean): void {
+  private refuse(option: string, hint: string, meantValue: boolean, meant?: Known): void {
     this.unknowns.push({ option, hint, usage: this.usage });
     const next = this.argv[this.position];
-    if (!meantValue || next === undefined || isOption(next, this.scope)) return;
+    if (!meantValue || next === undefined) return;
+    if (isOption(next, this.scope) && (!meant?.isSecret || this.isKnown(next))) return;
     if (!this.expectsCommand || !this.usage.commands.has(next)) this.position++;
   }
 }

@@ -8,6 +8,8 @@ export interface Known {
   readonly isFlag: boolean;
   /** It is an attribute, and so may stand in a group such as `-abc`. */
   readonly isTyped: boolean;
+  /** It takes a value, which must not be shown. */
+  readonly isSecret: boolean;
   /** Whether the next word is its value. */
   takes(next: string): boolean;
 }
@@ -17,9 +19,13 @@ export type Scope = ReadonlyMap<string, Known>;
 
 function ownOptions(owner: Usage): [string, Known][] {
   const table = optionTable(fieldsOf(owner.opts));
-  const typed = [...table].map(([name, [, shape]]): [string, Known] => {
+  const typed = [...table].map(([name, [field, shape]]): [string, Known] => {
     const isFlag = shape === 'flag';
-    return [name, { owner, isFlag, isTyped: true, takes: (next) => !isFlag && !isOption(next, table) }];
+    const isSecret = field.secret && !isFlag;
+    return [
+      name,
+      { owner, isFlag, isSecret, isTyped: true, takes: (next) => !isFlag && !isOption(next, table) },
+    ];
   });
   const negations = typed.flatMap(([name, known]): [string, Known][] =>
     known.isFlag ? [[`no-${name}`, known]] : [],
@@ -28,6 +34,7 @@ function ownOptions(owner: Usage): [string, Known][] {
     const known: Known = {
       owner,
       isFlag: !spec.type,
+      isSecret: false,
       isTyped: false,
       takes: (next) => takesWord(spec, next),
     };

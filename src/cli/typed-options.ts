@@ -45,6 +45,19 @@ export const isOption = (word: string, names: ReadonlyMap<string, unknown>): boo
 export const nearestOption = (name: string, known: string[]): string | undefined =>
   nearest(name, known) ?? known.find((one) => name.length > 2 && one.startsWith(name));
 
+/** Whether a word is `--`, or just an option that exists, with or without a value. */
+export function isKnownOption(word: string, names: ReadonlyMap<string, unknown>): boolean {
+  const [written] = toPair(word) ?? [word];
+  const name = written.replace(/^--?/, '');
+  return (
+    word === '--' || (written === dashed(name) && (names.has(name) || names.has(name.replace(/^no-/, ''))))
+  );
+}
+
+/** The secret option that an unknown name starts with, in which case the rest may be its value. */
+export const secretBefore = (name: string, secrets: string[]): string | undefined =>
+  secrets.find((secret) => secret.length > 1 && name.startsWith(secret));
+
 /** Reads options as Node programs take them. */
 export class TypedOptions {
   readonly values = new Map<Field, unknown>();
@@ -68,16 +81,19 @@ export class TypedOptions {
     }
   }
 
-  private nextValue(): string | undefined {
+  private nextValue([field]: Option): string | undefined {
     const next = this.args[this.position];
-    return next === undefined || isOption(next, this.table) ? undefined : this.args[this.position++];
+    if (next === undefined || !isOption(next, this.table)) return this.args[this.position++];
+    // It may be the secret itself, so it must not be named as an unknown option.
+    if (field.secret && !isKnownOption(next, this.table)) this.position++;
+    return undefined;
   }
 
   private readLong(text: string): void {
     const [name, inline] = toPair(text) ?? [text];
     const option = this.table.get(name);
     const negated = name.startsWith('no-') ? this.table.get(name.slice(3)) : undefined;
-    if (option) this.store(option, inline ?? (option[1] === 'flag' ? true : this.nextValue()));
+    if (option) this.store(option, inline ?? (option[1] === 'flag' ? true : this.nextValue(option)));
     else if (negated?.[1] !== 'flag') this.refuseUnknown(name, inline);
     else if (inline === undefined) this.store(negated, false);
     else this.problems.push([`--${name}`, 'expected no value, got one']);
@@ -87,13 +103,18 @@ export class TypedOptions {
     const known = [...this.table].flatMap(([one, [, shape]]) =>
       shape === 'flag' && one.length > 1 ? [one, `no-${one}`] : one,
     );
-    const near = nearestOption(name, known);
+    const secret = secretBefore(
+      name,
+      known.filter((one) => this.table.get(one)?.[0].secret),
+    );
+    const near = secret ?? nearestOption(name, known);
     this.problems.push([
-      `--${shorten(name, 60)}`,
+      secret ? `--${secret}…` : `--${shorten(name, 60)}`,
       `unknown option${near ? `; did you mean ${dashed(near)}?` : ''}`,
     ]);
     // The next word was meant as its value, and may be a secret, so it must not turn up as an argument.
-    if (inline === undefined && near && (this.table.get(near)?.[1] ?? 'flag') !== 'flag') this.nextValue();
+    const meant = this.table.get(near ?? '');
+    if (inline === undefined && meant && meant[1] !== 'flag') this.nextValue(meant);
   }
 
   private readGroup(letters: string): void {
@@ -111,7 +132,7 @@ export class TypedOptions {
       }
       if (option[1] !== 'flag' || letters[index + 1] === '=') {
         const attached = letters.slice(index + 1);
-        return this.store(option, attached ? attached.replace(/^=/, '') : this.nextValue());
+        return this.store(option, attached ? attached.replace(/^=/, '') : this.nextValue(option));
       }
       this.store(option, true);
     }
