@@ -3,9 +3,9 @@ import { type ClassOptions, modeDecorator } from '../framework/decorators/modes.
 import type { Field } from '../framework/model/field.js';
 import type { Constructor } from '../framework/model/static-types.js';
 import { DefinitionError, takes } from '../support/definition-error.js';
-import { type Hash, isPlain, readOwn } from '../support/objects.js';
+import { type Hash, isPlain, read, readOwn } from '../support/objects.js';
 import { didYouMean, nearest } from '../support/suggest.js';
-import { HashRef, Maybe, NonEmptyStr, ObjectRef, PositiveInt, Str } from '../types/builtin/index.js';
+import { HashRef, Literal, Maybe, NonEmptyStr, ObjectRef, PositiveInt, Str } from '../types/builtin/index.js';
 import { isSubtype } from '../types/subtype.js';
 import { toConstraint } from '../types/to-constraint.js';
 import { readEnvFile } from './env-file.js';
@@ -23,8 +23,8 @@ import {
 export interface EnvironmentSettings {
   /** What the names of the attributes' variables start with, before an underscore. */
   prefix?: string;
-  /** A .env file to read as well. The environment wins. */
-  envFile?: string;
+  /** A .env file to read as well. The environment wins. `false` reads none, whatever the class says. */
+  envFile?: string | false;
   /** The file's encoding, if it is not UTF-8 and has no byte-order mark. */
   encoding?: string;
   /** The largest file to read: 256 MiB unless given. */
@@ -34,6 +34,9 @@ export interface EnvironmentSettings {
   /** What to read in place of the process's environment. */
   env?: Readonly<Record<string, string | undefined>>;
 }
+
+/** The key under which a tool passes on the names of the variables that its other commands read. */
+export const SHARED = Symbol('shared');
 
 const Text = toConstraint(Maybe(Str));
 
@@ -48,11 +51,14 @@ function takesEmpty({ type, options }: Field): boolean {
   return type.check('') || (typeof options.coerce === 'function' && isSubtype(type, Text));
 }
 
+const LIKE_JSON = /^\s*[[{]/;
+
+const isStructured = (field: Field): boolean => ['list', 'pairs'].includes(shapeOf(field));
+
 /** A list is JSON or `a,b`, and a hash is JSON or `a=1,b=2`. Text that is neither stays text, and fails its check. */
 function structured(field: Field, text: string): unknown {
-  const shape = shapeOf(field);
-  if (shape !== 'list' && shape !== 'pairs') return text;
-  if (/^\s*[[{]/.test(text)) {
+  if (!isStructured(field)) return text;
+  if (LIKE_JSON.test(text)) {
     try {
       return JSON.parse(text);
     } catch {
@@ -60,7 +66,7 @@ function structured(field: Field, text: string): unknown {
     }
   }
   const items = text.split(',').map((item) => item.trim());
-  if (shape === 'list') return items;
+  if (shapeOf(field) === 'list') return items;
   const pairs = items.map(toPair).filter((pair) => pair !== undefined);
   return pairs.length === items.length ? Object.fromEntries(pairs) : text;
 }
@@ -68,9 +74,11 @@ function structured(field: Field, text: string): unknown {
 function readVariables({ call, fields, setting }: Request): Reading {
   const given = setting('env', HashRef.or(ObjectRef)) ?? process.env;
   const prefix = setting('prefix', Str);
-  const file = setting('envFile', NonEmptyStr);
+  const [init] = call.args;
+  const shared = ((isPlain(init) && read(init, SHARED)) || []) as string[];
+  const file = setting('envFile', NonEmptyStr.or(Literal(false)));
   const options = { encoding: setting('encoding', NonEmptyStr), maxBytes: setting('maxBytes', PositiveInt) };
-  const saved = file === undefined ? {} : readEnvFile(file, options);
+  const saved = file ? readEnvFile(file, options) : {};
   const stash: Hash = {
     ...saved,
     ...Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined)),
@@ -84,7 +92,7 @@ function readVariables({ call, fields, setting }: Request): Reading {
     if (text !== undefined) values.set(field, typeof text === 'string' ? structured(field, text) : text);
   }
   const known = fields.map(label);
-  const strangers = Object.keys(stash).filter((name) => !known.includes(name));
+  const strangers = Object.keys(stash).filter((name) => !known.includes(name) && !shared.includes(name));
   const refused =
     call.plan.layout.strict && prefix ? strangers.filter((name) => name.startsWith(prefixed(prefix))) : [];
   return {
@@ -93,6 +101,10 @@ function readVariables({ call, fields, setting }: Request): Reading {
     problems: refused.map((name) => [name, `unknown variable${didYouMean(name, known)}`]),
     label,
     hint(field) {
+      const text = values.get(field);
+      if (typeof text === 'string' && LIKE_JSON.test(text) && isStructured(field))
+        return '; text that starts with [ or { is read as JSON, so write valid JSON, with each text in double quotes';
+      if (text !== undefined) return '';
       const near = nearest(label(field), strangers);
       return near ? `; ${near} is set, did you mean ${label(field)}?` : '';
     },
@@ -134,7 +146,7 @@ export const Vars = modeDecorator<ClassOptions & Omit<EnvironmentSettings, 'env'
   mode: 'Vars',
   options: {
     prefix: ['a string', Str.check],
-    envFile: takes.text,
+    envFile: ['a path, or false', (file) => file === false || takes.text[1](file)],
     encoding: takes.text,
     maxBytes: ['a positive integer', PositiveInt.check],
     named: ['an object', isPlain],

@@ -1,7 +1,9 @@
 import { inspect } from 'node:util';
+import { planOf } from '../framework/construct/plan.js';
 import { DefinitionError } from '../support/definition-error.js';
 import { Exception } from '../support/exception.js';
-import type { AnyClass } from '../support/objects.js';
+import { type AnyClass, read } from '../support/objects.js';
+import { warnOnce } from '../support/warn.js';
 import { type Ending, settle } from './exit.js';
 import { helpOf } from './help.js';
 import { readInputs } from './inputs.js';
@@ -9,7 +11,7 @@ import { buildCommands } from './instances.js';
 import { Route } from './route.js';
 import { stockFlags } from './scope.js';
 import { loadSummaries } from './subcommands.js';
-import { overrides, sectionsOf, takesArguments, type Usage, usageOf } from './usage.js';
+import { overrides, sectionsOf, STOCK_COMMAND, takesArguments, type Usage, usageOf } from './usage.js';
 
 interface Runnable {
   handle(method: string): unknown;
@@ -34,8 +36,22 @@ function refuse(usage: Usage, problems: string[]): Ending {
 async function showHelp(route: Route, code: number): Promise<Ending> {
   const { usage } = route;
   if (!usage.sections?.content('help')) await loadSummaries(usage);
-  const own = overrides(usage.cls, 'help') && (buildCommands(route.levels()).at(-1) as Runnable);
-  return finish(code, own ? own.help() : helpOf(usage, code ? process.stderr : process.stdout));
+  if (!overrides(usage.cls, 'help'))
+    return finish(code, helpOf(usage, code ? process.stderr : process.stdout));
+  const ending = await settle(
+    () => buildCommands(route.levels()) as Promise<Runnable[]>,
+    (commands) => finish(code, (commands.at(-1) as Runnable).help()).code,
+  );
+  return { ...ending, ends: true };
+}
+
+/** A command with nothing to run has most likely misspelt `main`. */
+function start(command: Runnable, { cls }: Usage): unknown {
+  const stock = read(cls, STOCK_COMMAND);
+  const isIdle = ['main', 'handle'].every((name) => read(command, name) === read(stock, name));
+  if (isIdle && !planOf(cls).layout.builds.length)
+    warnOnce(cls, 'NO_MAIN', `${cls.name} has no main, so running it does nothing; define main()`);
+  return command.handle('main');
 }
 
 async function dispatch(route: Route): Promise<Ending> {
@@ -48,11 +64,11 @@ async function dispatch(route: Route): Promise<Ending> {
   if (!takesArguments(usage) && !overrides(usage.cls, 'main'))
     return unknownOptions.length ? refuse(usage, unknownOptions) : showHelp(route, USAGE_ERROR);
   const levels = route.levels();
-  const { inputs, problems } = readInputs(levels);
+  const { inputs, problems } = await readInputs(levels);
   if (unknownOptions.length || problems.length) return refuse(usage, [...unknownOptions, ...problems]);
   return settle(
-    () => buildCommands(levels, inputs) as Runnable[],
-    (commands) => commands.at(-1)?.handle('main'),
+    () => buildCommands(levels, inputs) as Promise<Runnable[]>,
+    (commands) => start(commands.at(-1) as Runnable, usage),
   );
 }
 

@@ -7,7 +7,9 @@ class Exit extends Exception {
     readonly code: number,
     readonly handled: unknown,
   ) {
-    super(`exit(${code}) was called outside run()`);
+    super(
+      `exit(${code}) was called outside run(), or in a callback that main does not await; it ends the program by throwing, so call it from main`,
+    );
   }
 }
 
@@ -38,7 +40,7 @@ function codeOf(result: unknown): number {
 
 /** Builds the commands and starts them. It waits for that, and then for the handler of an exit, which may itself exit. */
 export async function settle<C extends object>(
-  build: () => C[],
+  build: () => Promise<C[]>,
   start: (commands: C[]) => unknown,
 ): Promise<Ending> {
   let commands: C[] = [];
@@ -53,7 +55,7 @@ export async function settle<C extends object>(
       throw error;
     }
   };
-  let exit = (await exitDuring(async () => (result = await start((commands = build()))))) ?? lastExit();
+  let exit = (await exitDuring(async () => (result = await start((commands = await build()))))) ?? lastExit();
   while (exit && isThenable(exit.handled)) {
     const { handled } = exit;
     const before = lastExit();

@@ -1,6 +1,6 @@
 import { planOf } from '../framework/construct/plan.js';
-import type { Constructor } from '../framework/model/static-types.js';
-import { read, setHidden } from '../support/objects.js';
+import { isObject, read, setHidden } from '../support/objects.js';
+import { buildAsync } from './build.js';
 import type { Inputs } from './inputs.js';
 import type { Level } from './route.js';
 
@@ -28,19 +28,29 @@ export function notePlace(command: object): void {
   giveParent(command, level, parent);
 }
 
-/** Builds the commands that a line names, the program first. What is not in `inputs` is read at first use. */
-export function buildCommands(path: readonly Level[], inputs: readonly Partial<Inputs>[] = []): object[] {
+/**
+ * Builds the commands that a line names, the program first, and each only once the BUILD above it has finished. What
+ * is not in `inputs` is read at first use.
+ */
+export async function buildCommands(
+  path: readonly Level[],
+  inputs: readonly Partial<Inputs>[] = [],
+): Promise<object[]> {
   const commands: object[] = [];
   for (const [index, level] of path.entries()) {
     const parent = commands.at(-1);
-    building = { level, parent };
-    try {
-      const command = new (level.usage.cls as Constructor)({ ...inputs[index], data: level.usage.data });
-      giveParent(command, level, parent);
-      commands.push(command);
-    } finally {
-      building = undefined;
-    }
+    const init = { ...inputs[index], data: level.usage.data };
+    const { instance } = await buildAsync<object>(level.usage.cls, init, (construct) => {
+      building = { level, parent };
+      try {
+        const command = construct();
+        if (isObject(command)) giveParent(command, level, parent);
+        return command;
+      } finally {
+        building = undefined;
+      }
+    });
+    commands.push(instance);
   }
   return commands;
 }

@@ -30,7 +30,7 @@ export interface Reading {
   readonly problems: [place: string, message: string][];
   /** What the user calls an attribute. */
   label(field: Field): string;
-  /** More words for an attribute that is missing. */
+  /** More words for an attribute that is missing or refused. */
   hint?(field: Field): string;
   /** Other names for the keys of the stash. */
   readonly aliases?: ReadonlyMap<string, string>;
@@ -105,7 +105,8 @@ export function textFormat(main: string, readText: (request: Request) => Reading
         const field = fields.find(({ key }) => key === finding.path[0]);
         if (field) finding.path[0] = reading.label(field);
         const missing = field && finding.code === 'required' && finding.path.length === 1;
-        if (missing && originOf(finding)?.author !== 'user') finding.message += reading.hint?.(field) ?? '';
+        const isStock = finding.code !== 'invariant' && originOf(finding)?.author !== 'user';
+        if (field && finding.path.length === 1 && isStock) finding.message += reading.hint?.(field) ?? '';
         if (!missing || !reading.problems.some(([place]) => place === finding.path[0])) run.absorb([finding]);
       }
       return result;

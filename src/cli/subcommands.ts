@@ -39,7 +39,7 @@ const classAtHand = (entry: unknown): AnyClass | undefined =>
 
 const defaultExport = (value: unknown): unknown => (isObject(value) && read(value, 'default')) || value;
 
-async function load(parent: Usage, word: string): Promise<AnyClass> {
+async function load(parent: Pick<Usage, 'cls' | 'commands'>, word: string): Promise<AnyClass> {
   const entry = parent.commands.get(word) as Loader | { load: Loader };
   const known = classAtHand(entry);
   if (known) return known;
@@ -60,6 +60,19 @@ async function load(parent: Usage, word: string): Promise<AnyClass> {
 export async function subcommand(parent: Usage, word: string): Promise<Usage> {
   const cls = await load(parent, word);
   return usageOf(cls, sectionsOf(cls), { parent, word });
+}
+
+/** A command and all below it. Those that are not at hand are left out unless `loading`, as are any that fail to load. */
+export async function commandsFrom(top: AnyClass, loading: boolean): Promise<AnyClass[]> {
+  const found = new Set([top]);
+  for (const cls of found) {
+    const commands = new Map<string, unknown>(Object.entries(optionsOf(cls).commands ?? {}));
+    for (const [word, entry] of commands) {
+      const below = loading ? await load({ cls, commands }, word).catch(() => undefined) : classAtHand(entry);
+      if (below) found.add(below);
+    }
+  }
+  return [...found];
 }
 
 const statedSummary = (entry: unknown): string | undefined =>

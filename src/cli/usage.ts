@@ -71,14 +71,18 @@ export const specOf = (data: Podish | undefined): string[] =>
 const scriptName = (cls: AnyClass): string =>
   basename(process.argv[1] ?? cls.name).replace(/\.[cm]?[jt]s$/, '');
 
+/** The class through which a command reads its arguments, options or variables. */
+export function inputClass(cls: AnyClass, name: 'args' | 'opts' | 'vars'): AnyClass {
+  const { options, attributes } = planOf(cls).description;
+  const type = attributes.get(name)?.type;
+  const stock = { args: Argv, opts: Options, vars: Environment }[name];
+  return (options[name] as AnyClass | undefined) ?? (type && classBehind(type)) ?? stock;
+}
+
 /** The usage of a program, or of the command that a word names under a parent. */
 export function usageOf(cls: AnyClass, data: Podish, under?: { parent: Usage; word: string }): Usage {
-  const { options, attributes } = planOf(cls).description;
-  const classFor = (name: string, stock: AnyClass): AnyClass => {
-    const type = attributes.get(name)?.type;
-    return (options[name] as AnyClass | undefined) ?? (type && classBehind(type)) ?? stock;
-  };
-  const opts = classFor('opts', Options);
+  const options = optionsOf(cls);
+  const opts = inputClass(cls, 'opts');
   const above = ancestry(under?.parent);
   const sections = above.some((one) => one.options.from === options.from) ? undefined : data;
   // A command that extends one above it does so for its methods, and is no second list of its siblings.
@@ -92,9 +96,9 @@ export function usageOf(cls: AnyClass, data: Podish, under?: { parent: Usage; wo
       : ((options.command as string | undefined) ?? scriptName(cls)),
     version: (options.version as string | undefined) ?? under?.parent.version,
     commands: new Map(inherited ? [] : Object.entries(options.commands ?? {})),
-    args: classFor('args', Argv),
+    args: inputClass(cls, 'args'),
     opts,
-    vars: classFor('vars', Environment),
+    vars: inputClass(cls, 'vars'),
     data,
     sections,
     sign: signOf(sections),
@@ -102,6 +106,10 @@ export function usageOf(cls: AnyClass, data: Podish, under?: { parent: Usage; wo
   };
 }
 
+/** Whether it has attributes or names for arguments, or asks for any words at all with `args: Argv`. */
+export const declaresArguments = ({ options, args, sign }: Usage): boolean =>
+  fieldsOf(args).length > 0 || sign !== '' || options.args === Argv || optionsOf(args).named !== undefined;
+
 /** Whether a word that names no command is an argument for the command's own `main`. */
-export const takesArguments = ({ cls, commands, args, sign }: Usage): boolean =>
-  !commands.size || (overrides(cls, 'main') && (fieldsOf(args).length > 0 || sign !== ''));
+export const takesArguments = (usage: Usage): boolean =>
+  !usage.commands.size || (overrides(usage.cls, 'main') && declaresArguments(usage));

@@ -19,7 +19,9 @@ class Flags extends Options {
   @has(t.Enum('eu', 'us').withMessage('No such region')) region = 'eu';
 }
 @Cli({ args: Target, opts: Flags })
-class Push extends Command {}
+class Push extends Command {
+  override main() {}
+}
 @Cli({ command: 'tool', commands: { push: Push } })
 class Tool extends Command {}
 

@@ -33,7 +33,7 @@ class Push extends Command<Refs, PushFlags> {
     say({ verbose, dir, retries, force, dryRun, tag, refs: this.args.refs });
   }
 }
-@Cli
+@Cli({ args: Argv })
 class Add extends Command {
   declare readonly parent: Remote;
   override main() {
@@ -74,7 +74,7 @@ describe('a line', () => {
     ['-n 3 push -n 4', { retries: 3, dryRun: true, refs: ['4'] }],
     ['push --retries -3 -4', { retries: -3, refs: ['-4'] }],
     ['push help -- -v --help', { refs: ['help', '-v', '--help'] }],
-    ['-- push -f', { refs: ['-f'] }],
+    ['push -- -f', { refs: ['-f'] }],
   ])('%s reaches the command that has each option', async (line, expected) => {
     expect(await said(Tool, line)).toEqual({ ...DEFAULTS, ...expected });
   });
@@ -253,7 +253,7 @@ describe('parent', () => {
   test('may be extended by its own command', async () => {
     @Cli({ commands: { go: () => Go } })
     class Parent extends Command {}
-    @Cli
+    @Cli({ args: Argv })
     class Go extends Parent {
       override main() {
         say(this.args.get(0));
@@ -337,7 +337,7 @@ describe('--version and help', () => {
       @has(t.Str) version = '';
       @has({ isa: t.Str, alias: 'h' }) host = '';
     }
-    @Cli({ opts: Own, version: '1' })
+    @Cli({ args: Argv, opts: Own, version: '1' })
     class Install extends Command<Argv, Own> {
       override main() {
         say([this.opts.version, this.opts.host, this.args.get(0)]);
