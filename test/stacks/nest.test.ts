@@ -1,9 +1,10 @@
-import { Body, Controller, Get, Module, Param, Post, Query, ValidationPipe } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
+import { Body, Controller, Get, Param, Post, Query, UseInterceptors, ValidationPipe } from '@nestjs/common';
+import { NoFilesInterceptor } from '@nestjs/platform-express';
 import { IsEmail } from 'class-validator';
 import { Base, Class, has, Struct } from 'data-object';
 import { DataObjectPipe } from 'data-object/nest';
 import * as t from 'data-object/types';
+import { moduleOf, PLATFORMS, serve } from './nest-app';
 
 @Struct
 class Line extends Base {
@@ -43,34 +44,26 @@ class Shop {
   @Get('orders/:id') one(@Param('id', new DataObjectPipe({ type: t.PositiveInt })) id: number) {
     return { id };
   }
+  @Post('line') line(@Body() line: Line) {
+    return line;
+  }
+  @Post('qty') qty(@Body('qty', new DataObjectPipe({ type: t.Int })) qty: number) {
+    return { qty };
+  }
+  @Post('upload') @UseInterceptors(NoFilesInterceptor()) upload(@Body() line: Line) {
+    return line;
+  }
+  @Get('limit') limit(@Query('n', new DataObjectPipe({ type: t.Optional(t.Int) })) n?: number) {
+    return { n };
+  }
   @Post('invites') invite(@Body() invite: InviteDto) {
     return invite;
   }
 }
 
-@Module({ controllers: [Shop] })
-class App {}
-
-function serve(pipe: any) {
-  let app: any;
-  beforeAll(async () => {
-    app = await NestFactory.create(App, { logger: false, forceCloseConnections: true });
-    await app.useGlobalPipes(pipe).listen(0, '127.0.0.1');
-  });
-  afterAll(() => app.close());
-  return async (path: string, body?: unknown) => {
-    const init = {
-      method: 'POST',
-      headers: { 'content-type': 'application/json' },
-      body: JSON.stringify(body),
-    };
-    const response = await fetch(`${await app.getUrl()}/${path}`, body === undefined ? {} : init);
-    return [response.status, await response.json()];
-  };
-}
-
-describe('with DataObjectPipe', () => {
-  const call = serve(new DataObjectPipe({ fallback: new ValidationPipe() }));
+describe.each(PLATFORMS)('DataObjectPipe on %s', (platform) => {
+  const pipe = new DataObjectPipe({ fallback: new ValidationPipe() });
+  const call = serve(platform, moduleOf(Shop), (app) => app.useGlobalPipes(pipe));
 
   test('a handler gets a real instance', async () => {
     expect(await call('orders', { lines: [{ qty: 2 }, { qty: 3 }] })).toEqual([
@@ -112,6 +105,35 @@ describe('with DataObjectPipe', () => {
     ]);
   });
 
+  test('a parameter that is left blank is absent', async () => {
+    expect(await call('orders?page=')).toEqual([200, { page: 1, all: false, tag: [] }]);
+    expect([await call('limit?n='), await call('limit?n=4')]).toEqual([
+      [200, {}],
+      [200, { n: 4 }],
+    ]);
+  });
+
+  test('a form is coerced from text, and JSON is not', async () => {
+    expect(await call('line', new URLSearchParams('qty=3'))).toEqual([201, { qty: 3 }]);
+    expect(await call('qty', new URLSearchParams('qty=3'))).toEqual([201, { qty: 3 }]);
+    expect(await call('orders', new URLSearchParams('lines[0][qty]=3&lines[1][qty]=4'))).toEqual([
+      201,
+      { total: 7, line: true },
+    ]);
+    expect(await call('line', new URLSearchParams('qty=x'))).toMatchObject([
+      400,
+      { issues: [{ path: ['qty'] }] },
+    ]);
+    expect([(await call('line', { qty: '3' }))[0], (await call('qty', { qty: '3' }))[0]]).toEqual([400, 400]);
+  });
+
+  if (platform === 'Express')
+    test('so is a multipart body', async () => {
+      const form = new FormData();
+      form.set('qty', '3');
+      expect(await call('upload', form)).toEqual([201, { qty: 3 }]);
+    });
+
   test('class-validator DTOs go to the fallback', async () => {
     expect(await call('invites', { email: 'jane@example.com' })).toEqual([
       201,
@@ -124,10 +146,12 @@ describe('with DataObjectPipe', () => {
   });
 });
 
-describe('with the stock ValidationPipe alone', () => {
-  const call = serve(new ValidationPipe({ transform: true }));
-
-  test('good data gets a 500, since the pipe constructs without arguments and then assigns', async () => {
-    expect([(await call('orders', { lines: [] }))[0], (await call('orders?page=2'))[0]]).toEqual([500, 500]);
-  });
+test('the option text overrules where a value came from', async () => {
+  const metadata = { type: 'body', metatype: Line } as const;
+  expect(await new DataObjectPipe({ text: true }).transform({ qty: '3' }, metadata)).toEqual(
+    Line.new({ qty: 3 }),
+  );
+  await expect(
+    new DataObjectPipe({ text: false }).transform({ qty: '3' }, { ...metadata, type: 'query' }),
+  ).rejects.toMatchObject({ status: 400 });
 });

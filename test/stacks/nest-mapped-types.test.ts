@@ -1,0 +1,163 @@
+import { ValidationPipe } from '@nestjs/common';
+import * as mappedTypes from '@nestjs/mapped-types';
+import * as swagger from '@nestjs/swagger';
+import { plainToInstance, Type } from 'class-transformer';
+import { IsInt, IsString, MaxLength, ValidateNested, validateSync } from 'class-validator';
+import { Base, Class, has, invariant, Model, Struct } from 'data-object';
+import { DataObjectPipe } from 'data-object/nest';
+import * as t from 'data-object/types';
+
+@Struct
+class Address extends Base {
+  @has(t.NonEmptyStr) city!: string;
+}
+
+@Class({ keys: 'snake_case' })
+class Create extends Base {
+  @has(t.Email) email!: string;
+  @has(t.Trimmed(t.Str)) @MaxLength(5) firstName!: string;
+  @has(t.Enum('free', 'pro')) plan = 'free';
+  @has(t.Optional(t.ValidDate)) born?: Date;
+  @has(t.Optional(Address)) address?: Address;
+}
+
+@Model({ strict: true })
+class Span extends Base {
+  @has(t.Int) from = 0;
+  @has(t.Int) to = 10;
+  @invariant('to', 'from') isOrdered() {
+    return this.to >= this.from || 'is too low';
+  }
+}
+
+class Count {
+  @IsInt() count!: number;
+}
+
+const PIPES = {
+  'the stock pipe': new ValidationPipe(),
+  'the stock pipe under whitelist': new ValidationPipe({ whitelist: true, transform: true }),
+  DataObjectPipe: new DataObjectPipe(),
+};
+
+describe.each([
+  ['mapped-types', mappedTypes],
+  ['swagger', swagger],
+] as [string, any][])('from %s', (_, { PartialType, PickType, OmitType, IntersectionType }) => {
+  class Update extends PartialType(Create) {}
+  class Login extends PickType(Create, ['email', 'plan']) {
+    @IsString() token!: string;
+  }
+  class Anonymous extends OmitType(Create, ['email']) {}
+  class All extends IntersectionType(PickType(Create, ['email']), Span, Count) {}
+  class Move extends PartialType(Span) {}
+  class Twice extends PartialType(Login) {}
+
+  describe.each(Object.entries(PIPES))('%s', (_, pipe) => {
+    const send = (metatype: any, data: unknown, type: any = 'body') =>
+      pipe.transform(data, { type, metatype, data: undefined }).then(
+        (value: any) => (value instanceof metatype ? { ...value } : 'no instance'),
+        (error) => error.getStatus(),
+      );
+    const email = 'jane@example.com';
+
+    test('PartialType checks what is given, and adds no default', async () => {
+      expect(await send(Update, { email: 5, isAdmin: true })).toBe(400);
+      expect(await send(Update, { email, isAdmin: true })).toStrictEqual({ email });
+      expect([await send(Update, {}), await send(Move, { to: 3 })]).toStrictEqual([{}, { to: 3 }]);
+      expect([await send(Update, { email: null }), await send(Update, [])]).toEqual([400, 400]);
+      expect([await send(Twice, { token: 'a' }), await send(Twice, { plan: 'gold' })]).toEqual([
+        { token: 'a' },
+        400,
+      ]);
+    });
+
+    test('keys, conversions and class-validator’s decorators carry over', async () => {
+      expect(
+        await send(Update, { first_name: ' Jo ', born: '2000-01-01', address: { city: 'Ede' } }),
+      ).toEqual({
+        firstName: 'Jo',
+        born: new Date('2000-01-01'),
+        address: expect.any(Address),
+      });
+      expect([await send(Update, { firstName: 5 }), await send(Update, { first_name: 'Johanna' })]).toEqual([
+        {},
+        400,
+      ]);
+      expect(await send(Move, { from: '2', to: '' }, 'query')).toStrictEqual({ from: 2 });
+    });
+
+    test('PickType and OmitType keep defaults and demands', async () => {
+      expect(await send(Login, { email, token: 'a', first_name: 'Jo' })).toEqual({
+        email,
+        plan: 'free',
+        token: 'a',
+      });
+      expect([await send(Login, { token: 'a' }), await send(Login, { email, token: 5 })]).toEqual([400, 400]);
+      expect(await send(Anonymous, { email, first_name: 'Jo' })).toEqual({ firstName: 'Jo', plan: 'free' });
+    });
+
+    test('IntersectionType joins our classes and DTOs, invariants included', async () => {
+      expect(await send(All, { email, to: 4, count: 1 })).toEqual({ email, from: 0, to: 4, count: 1 });
+      expect([await send(All, { email, to: -1, count: 1 }), await send(All, { email, count: 'x' })]).toEqual([
+        400, 400,
+      ]);
+    });
+
+    test('an initialiser in the new class counts', async () => {
+      class Wide extends PartialType(Span) {
+        to = 99;
+      }
+      expect([await send(Wide, {}), await send(Wide, { to: 1 })]).toEqual([{ to: 99 }, { to: 1 }]);
+    });
+  });
+
+  test('it is checked inside our classes, and inside a DTO', async () => {
+    @Class
+    class Batch extends Base {
+      @has(t.ArrayRef(Update)) updates!: Update[];
+    }
+    class Wrapper {
+      @ValidateNested() @Type(() => Update) update!: Update;
+    }
+    expect(Batch.safeFrom({ updates: [{ email: 5 }] }).issues).toMatchObject([
+      { path: ['updates', 0, 'email'] },
+    ]);
+    expect(Batch.safeFrom({ updates: [Object.assign(new Update(), { email: 5 })] }).ok).toBe(false);
+    const send = (update: unknown) =>
+      new ValidationPipe().transform({ update }, { type: 'body', metatype: Wrapper });
+    expect(await send({ first_name: 'Jo', isAdmin: true })).toEqual({ update: { firstName: 'Jo' } });
+    await expect(send({ first_name: 5 })).rejects.toMatchObject({ status: 400 });
+  });
+
+  test('forbidNonWhitelisted knows its keys', async () => {
+    const pipe = new ValidationPipe({ whitelist: true, forbidNonWhitelisted: true });
+    const send = (data: object) =>
+      pipe.transform({ email: 'jane@example.com', token: 'a', ...data }, { type: 'body', metatype: Login });
+    await expect(send({})).resolves.toBeInstanceOf(Login);
+    await expect(send({ first_name: 'Jo' })).rejects.toMatchObject({ status: 400 });
+  });
+
+  test('class-validator alone checks it too', () => {
+    const wrong = (cls: any, data: object) =>
+      validateSync(plainToInstance(cls, data) as object).map(({ property }) => property);
+    expect([wrong(Update, { email: 5 }), wrong(Update, {}), wrong(Login, { token: 'a' })]).toEqual([
+      ['email'],
+      [],
+      ['email'],
+    ]);
+  });
+
+  test('it can be made before a Lazy type exists', async () => {
+    @Class
+    class Early extends Base {
+      @has(t.Lazy(() => Late)) late!: object;
+    }
+    class Change extends PartialType(Early) {}
+    @Class
+    class Late extends Base {}
+    expect(await new ValidationPipe().transform({ late: {} }, { type: 'body', metatype: Change })).toEqual({
+      late: expect.any(Late),
+    });
+  });
+});
