@@ -48,7 +48,7 @@ function checkRoom(before: Plan, after: Plan, added: readonly Description[]): vo
     const { modifiers, invariants } = after.layout.field(field.name);
     const modified =
       (!field.isAccessor && modifiers.length > field.modifiers.length) ||
-      (field.storage === 'guarded' && invariants.length > field.invariants.length);
+      (field.storage === 'guarded' && invariants.some((one) => !field.invariants.includes(one)));
     if (rival ?? modified) {
       throw new DefinitionError(
         `${before.cls.name}.${field.name} is already built, so a role cannot redefine or modify it on one object, nor keep an invariant over it; compose the role into the class with With()`,

@@ -118,7 +118,8 @@ export function compose(base: AnyClass, listed: readonly Description[]): AnyClas
     base: earlier?.base ?? base,
     attributes,
     getters: new Map([heritage, ...added].flatMap(({ getters }) => [...getters])),
-    invariants: new Map([heritage, ...added].flatMap(({ invariants }) => [...invariants])),
+    // Those of the roles join them in `resolveInvariants`, once the consumer's methods are known.
+    invariants: heritage.invariants,
     sites,
     roles: [...heritage.roles, ...added],
     requirements: unique([...heritage.requirements, ...roles.flatMap((role) => role.requirements)]),

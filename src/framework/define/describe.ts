@@ -25,6 +25,7 @@ import { checkSameForm, resolveAttribute } from './attribute.js';
 import type { describeRole } from './describe-role.js';
 import { resolveGetters } from './getters.js';
 import { addMembers, forwardAccessor } from './members.js';
+import { resolveInvariants } from './resolve-invariants.js';
 
 export interface Traits extends ModeTraits {
   /** The decorators of roles bring this, so that a bundle without roles is without it. */
@@ -132,10 +133,7 @@ export function describe(
       scope,
       inherited: attributes,
     }),
-    invariants: new Map([
-      ...heritage.invariants,
-      ...declarations.invariants.map((one) => [one.name, one] as const),
-    ]),
+    invariants: resolveInvariants(inner, declarations.invariants, heritage.invariants, composition),
     sites,
     roles: heritage.roles,
     requirements: heritage.requirements,

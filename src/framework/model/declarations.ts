@@ -48,7 +48,7 @@ export interface Invariant {
   readonly name: Key;
   /** The attributes that it reads, of which the first gets the blame. None means all. */
   readonly reads: readonly string[];
-  /** Its code, in a derived class, which has no such method. */
+  /** Its code, where the class has no such method, or another of that name. */
   readonly code?: AnyFunction;
   /** Asks it. The decorator brings this, so that a bundle without invariants is without their code. */
   readonly judge: (
