@@ -5,6 +5,7 @@ import {
   type AnyFunction,
   classOf,
   isAsyncFunction,
+  isObject,
   isThenable,
   read,
 } from '../../support/objects.js';
@@ -15,24 +16,16 @@ import { HIDDEN, Run } from '../../types/run.js';
 import type { Invariant } from '../model/declarations.js';
 import type { Field } from '../model/field.js';
 import { asIssue } from './hooks.js';
+import { redact } from './redact.js';
+import { secretsIn } from './secrets.js';
 import { peek } from './storage.js';
 
-/** A rule's own words may quote what it read. */
-function withoutSecrets(text: string, self: object, secrets: readonly Field[]): string {
-  return secrets.reduce((shown, field) => {
-    const value = peek(field, self);
-    const isText = ['string', 'number', 'bigint'].includes(typeof value) && value !== '';
-    // A short secret may be part of an ordinary word, which must neither change nor give it away by changing.
-    return isText ? replaceWord(shown, String(value)) : shown;
-  }, text);
-}
-
-function replaceWord(text: string, word: string): string {
-  const parts = text.split(word);
-  const isInside = (index: number): boolean =>
-    word.length < 8 &&
-    (/[\p{L}\p{N}]$/u.test(parts[index - 1] ?? '') || /^[\p{L}\p{N}]/u.test(parts[index] ?? ''));
-  return parts.reduce((shown, part, index) => shown + (isInside(index) ? word : HIDDEN) + part);
+/** All that a rule's own words could quote and must not. `isSecret` says that the object is itself held as a secret. */
+function secretTexts(self: object, fields: readonly Field[], isSecret: boolean): string[] {
+  // A plug-in may have made a field secret, which the attributes as declared do not tell.
+  const flat = fields.map((field) => peek(field, self)).filter((value) => !isObject(value));
+  const { declared, passwords } = secretsIn(self, isSecret);
+  return [...declared, ...passwords, ...secretsIn(flat, true).declared];
 }
 
 /** Asks a rule, and reports its refusal under `key`. False if it failed at once; an answer to come is left with the run. */
@@ -46,24 +39,30 @@ export function judgeInvariant(
   const code = invariant.code ?? (read(self, invariant.name) as AnyFunction);
   const cls = classOf(self) as AnyClass;
   const name = String(invariant.name);
+  const isSecret = run.secret > 0;
+  const withheld = (): string => `must meet ${name} (its message is ${HIDDEN}, since it may quote a secret)`;
   const judge = (verdict: unknown, into: Run): boolean => {
     if (verdict === true) return true;
     if (verdict !== false && typeof verdict !== 'string')
       throw new DefinitionError(
         `${cls.name}.${name}() must return true or a message, got ${verdict ? typeof verdict : show(verdict)}`,
       );
-    if (verdict) into.report('invariant', name, shorten(withoutSecrets(verdict, self, secrets), 500));
-    else into.report('invariant', name, `must meet ${name}`, [], { author: 'stock' });
+    const shown = verdict && redact(verdict, secretTexts(self, secrets, isSecret), code);
+    if (shown) into.report('invariant', name, shorten(shown, 500));
+    else into.report('invariant', name, verdict ? withheld() : `must meet ${name}`, [], { author: 'stock' });
     return false;
   };
   const refuseThrown = (error: unknown, into: Run): false => {
     const start = into.findings.length;
     asIssue(error, 'invariant', cls, into);
+    const texts = secretTexts(self, secrets, isSecret);
     for (const issue of into.findings.slice(start)) {
-      issue.message = withoutSecrets(issue.message, self, secrets);
+      const shown = redact(issue.message, texts, code);
+      issue.message = shown ?? withheld();
       // The error itself has the same words.
       const origin = { ...originOf(issue) };
-      if (secrets.length && Reflect.deleteProperty(origin, 'cause')) withOrigin(issue, origin);
+      if (secrets.length || texts.length) delete origin.cause;
+      withOrigin(issue, shown === undefined ? { ...origin, author: 'stock' } : origin);
     }
     return false;
   };
