@@ -2,7 +2,7 @@ import { instanceToPlain, plainToInstance } from 'class-transformer';
 import { getMetadataStorage, validateSync } from 'class-validator';
 import { Base, Class, has, Model, Struct, toPlain } from 'data-object';
 import fc from 'fast-check';
-import { build, cases, hidesMore, type Hierarchy, NAMES, renamed, withMapKeys } from './generated-dtos';
+import { build, cases, hidesMore, type Hierarchy, NAMES, renamed, comparable } from './generated-dtos';
 
 const options = {
   seed: Number(process.env.SEED ?? 11),
@@ -76,7 +76,7 @@ describe.each(Object.entries(FORMS))('%s', (form, prepare: any) => {
         const rules = getMetadataStorage().getTargetValidationMetadatas(Dto, '', false, false, groups);
         const whitelist = NAMES.filter((name) => rules.some(({ propertyName }) => propertyName === name));
         const errorsOf = (instance: object) => validateSync(instance, { whitelist: true, groups });
-        // class-transformer's discriminator throws on null and on nested lists, and then there is no verdict.
+        // class-transformer's discriminator throws on values that it does not expect, and then there is no verdict.
         const attempt = (convert: () => unknown) => {
           try {
             return convert();
@@ -87,7 +87,7 @@ describe.each(Object.entries(FORMS))('%s', (form, prepare: any) => {
         };
 
         for (const sample of samples) {
-          const data = renamed(withMapKeys(sample, outer), outer, inner);
+          const data = renamed(comparable(sample, outer), outer, inner);
           const theirs: any = attempt(() =>
             plainToInstance(Dto, JSON.parse(JSON.stringify(data)), { groups, exposeUnsetFields: false }),
           );

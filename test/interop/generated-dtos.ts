@@ -161,12 +161,18 @@ export function build(levels: Hierarchy, Inner?: any, mode?: (cls: any) => any, 
   );
 }
 
-/** class-transformer takes a Map's keys for properties of its items' class, so here they get other names. */
-export function withMapKeys(data: Record<string, any>, levels: Hierarchy): object {
-  const isMap = (name: (typeof NAMES)[number]) =>
-    levels.findLast((level) => level[name]?.type)?.[name]?.type?.design === 'Map';
-  const maps = NAMES.filter((name) => isMap(name) && data[name]?.k);
-  return { ...data, ...Object.fromEntries(maps.map((name) => [name, { work: data[name] }])) };
+/**
+ * The data without two shapes that the manual lists: class-transformer takes a Map's keys for properties of its items'
+ * class, and passes over a discriminator in a list inside a list.
+ */
+export function comparable(data: Record<string, any>, levels: Hierarchy): object {
+  const result = { ...data };
+  for (const name of NAMES) {
+    const type = levels.findLast((level) => level[name]?.type)?.[name]?.type;
+    if (type?.design === 'Map' && data[name]?.k) result[name] = { work: data[name] };
+    if (type?.tagged && Array.isArray(data[name])) result[name] = data[name].flat();
+  }
+  return result;
 }
 
 const exposureOf = (levels: Hierarchy, name: (typeof NAMES)[number]) =>
