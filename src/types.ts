@@ -1,4 +1,4 @@
-import './plug-ins.js';
+import './type-plug-ins.js';
 
 export * from './types/index.js';
 export * from './values/guards.js';

@@ -1,5 +1,4 @@
 import type { DiscriminatorDescriptor, TypeMetadata } from 'class-transformer';
-import { planOf } from '../../framework/construct/plan.js';
 import { type AnyClass, type Hash, isObject, isPlain, isSet, read, readOwn } from '../../support/objects.js';
 import { englishList, show } from '../../support/show.js';
 import type { Constraint } from '../../types/constraint.js';
@@ -9,6 +8,7 @@ import { COERCE, FAIL, type Mode, REVIVE, type Run, TEXT } from '../../types/run
 import { asList } from '../../types/text/lists.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
 import { toMap, visitEntries } from '../collections.js';
+import { plans } from '../plans.js';
 import { declaredClass, entriesOf } from './declared-type.js';
 import type { Property } from './decorations.js';
 
@@ -85,7 +85,7 @@ function toSubType({ property, subTypes }: DiscriminatorDescriptor, data: Hash, 
   }
   const isKept =
     type.options.keepDiscriminatorProperty ||
-    (isFrameworkClass(cls) && planOf(cls).layout.dataKeys.has(property));
+    (isFrameworkClass(cls) && plans.of(cls).layout.dataKeys.has(property));
   if (isKept) return toInstance(cls, data, reading);
   const untagged = { ...data };
   delete untagged[property];

@@ -1,5 +1,5 @@
 import type { TypeMetadata } from 'class-transformer';
-import { planOf, STOCK } from '../../framework/construct/plan.js';
+import { STOCK } from '../../framework/construct/plan.js';
 import { nearestDescription } from '../../framework/model/description.js';
 import type { Writer } from '../../framework/model/plug-ins.js';
 import {
@@ -15,6 +15,7 @@ import {
 } from '../../support/objects.js';
 import { cycleIssue, FAIL, HIDDEN, type Run } from '../../types/run.js';
 import { toMap, visitEntries } from '../collections.js';
+import { plans } from '../plans.js';
 import { declaredClass, entriesOf } from './declared-type.js';
 import { Decorations, type Property } from './decorations.js';
 
@@ -36,7 +37,7 @@ function sayOf(cls: AnyClass | undefined, run: Run): Say {
       keyOf: (name) => (decorations ? decorations.keyOf(name, name, 'toPlain', run.groups) : name),
     };
   }
-  const { layout } = planOf(cls);
+  const { layout } = plans.of(cls);
   const keys = new Map([
     ...[...layout.fields, ...layout.getters].map(
       (field) => [field.name, layout.keyOf(field, 'toPlain', run.groups)] as const,
