@@ -18,6 +18,14 @@ const MODES: Record<HasMode, ModeTraits> = {
   Model: { mode: 'Model', open: true },
 };
 
+/** What a default gives, unless it may read the instance, which a blank has not filled. */
+function withoutInstance(given: unknown): unknown {
+  if (typeof given !== 'function') return given;
+  return given.length || /\b(?:this|arguments)\b|^[^(]*\(\s*[^\s)]/.test(String(given))
+    ? undefined
+    : (given as () => unknown)();
+}
+
 /** A Model's fields exist before its subclass's constructor runs, and a blank has the defaults that need no instance. */
 function modelWith(declarations: readonly AttributeDeclaration[]): AnyClass {
   return class extends Base {
@@ -26,7 +34,7 @@ function modelWith(declarations: readonly AttributeDeclaration[]): AnyClass {
       const plan = planOf(new.target);
       for (const { name } of declarations) {
         const given = isBlank(plan) ? plan.description.attributes.get(name)?.options.default : undefined;
-        setOwn(this, name, typeof given !== 'function' ? given : given.length ? undefined : given.call(this));
+        setOwn(this, name, withoutInstance(given));
       }
     }
   };
@@ -44,6 +52,8 @@ export function Has(attributes: Hash, given: ClassOptions & { mode?: HasMode } =
   at('Has', () => {
     if (!isPlain(attributes) || isTypeObject(attributes))
       throw new DefinitionError(`expected an object of attributes, got ${show(attributes)}`);
+    if (Object.getOwnPropertySymbols(attributes).length)
+      throw new DefinitionError('an attribute cannot be named by a symbol; give it an ordinary name');
     checkOptions(given, {
       ...NAMING,
       ...CLASS_OPTIONS,
