@@ -5,11 +5,12 @@ import { ValidationError } from '../../support/validation-error.js';
 import { BUILD, FAIL, Run } from '../../types/run.js';
 import type { Field } from '../model/field.js';
 import { admit } from './admit.js';
+import { Cell, provisionally } from './cell.js';
 import { passesChecks } from './checks.js';
 import { computeDefault, fireTrigger } from './hooks.js';
 import { openSite } from './initialisers.js';
 import { holds } from './invariants.js';
-import { Cell, hasValue, heldIn, holderOf, peek, placeOf, put, restorerOf, weaken } from './storage.js';
+import { hasValue, heldIn, holderOf, peek, placeOf, put, restorerOf, weaken } from './storage.js';
 
 // Reads and writes of an attribute that has a getter and a setter.
 
@@ -37,9 +38,11 @@ function storeIfSound(field: Field, self: object, value: unknown, checked: boole
   // A check may read the attribute from the object, so the value is put in place first.
   put(field, self, value);
   try {
-    passed =
-      (!checked || passesChecks(field, self, field.name, run)) &&
-      field.invariants.map((one) => holds(one, self, one.reads[0], field.secrets, run)).every(Boolean);
+    passed = provisionally(
+      () =>
+        (!checked || passesChecks(field, self, field.name, run)) &&
+        field.invariants.map((one) => holds(one, self, one.reads[0], field.secrets, run)).every(Boolean),
+    );
   } finally {
     if (!passed) restore();
   }

@@ -1,4 +1,5 @@
 import { canGenerate, Code } from '../../support/code.js';
+import { read } from '../../support/objects.js';
 import type { Field } from '../model/field.js';
 import { readValue, refuseWrite, writeValue } from './access.js';
 import { openSite } from './initialisers.js';
@@ -10,11 +11,28 @@ interface Pair {
   set: (this: object, value: unknown) => void;
 }
 
+/** Gives the object behind a reactive Proxy of Vue's. */
+const RAW = '__v_raw';
+
+/**
+ * Vue sees an assignment twice: to the attribute, and to its slot. So the getter reads the slot behind Vue's back,
+ * unless a method can change it with no assignment, or code runs between the two that must see the change.
+ */
+const readsRaw = ({ writable, lazy, options, modifiers, allSites }: Field): boolean =>
+  writable &&
+  !lazy &&
+  !options.writer &&
+  !options.clearer &&
+  !options.trigger &&
+  !modifiers.length &&
+  allSites.length === 1;
+
 function readablePair(field: Field): Pair {
+  const raw = readsRaw(field);
   const write = field.writable ? writeValue : refuseWrite;
   return {
     get: function get() {
-      return readValue(field, this, get);
+      return readValue(field, (raw && (read(this, RAW) as object | undefined)) || this, get);
     },
     set: function set(value) {
       write(field, this, value, set);
@@ -29,7 +47,7 @@ function emitPair(field: Field, code: Code): string {
   if (field.lazy || options.weakRef) return readable;
   const self = code.capture(field);
   const slot = code.capture(field.slot);
-  const holder = field.storage === 'accessor' ? 'this' : `this[${code.capture(STORE)}]`;
+  const store = field.storage === 'accessor' ? '' : `[${code.capture(STORE)}]`;
   const simple =
     field.writable &&
     !type.walked &&
@@ -39,13 +57,14 @@ function emitPair(field: Field, code: Code): string {
     !field.invariants.length;
   // A store into a frozen object throws, and the readable path then says why.
   const set = `function set(v) {
-    if (v !== undefined && ${field.isAccessor ? `${slot} in this && ` : ''}${simple ? type.emit('v', code) : ''}) { try { ${holder}[${slot}] = v; return; } catch {} }
+    if (v !== undefined && ${field.isAccessor ? `${slot} in this && ` : ''}${simple ? type.emit('v', code) : ''}) { try { this${store}[${slot}] = v; return; } catch {} }
     ${code.capture(writeValue)}(${self}, this, v, set);
   }`;
   return `{
     get() {
-      const v = ${holder}[${slot}];
-      return v !== undefined || ${slot} in ${holder} ? v : ${code.capture(readValue)}(${self}, this);
+      const holder = ${readsRaw(field) ? `(this.${RAW} ?? this)` : 'this'}${store};
+      const v = holder[${slot}];
+      return v !== undefined || ${slot} in holder ? v : ${code.capture(readValue)}(${self}, this);
     },
     set: ${simple ? set : `${readable}.set`},
   }`;

@@ -14,8 +14,9 @@ export function install(
   provisional = false,
 ): void {
   const { sparse, open } = layout.description;
+  // The store is writable because a Proxy, such as Vue's, may not wrap the value of a locked property.
   if ((field.storage === 'guarded' || (sparse && !open)) && !Object.hasOwn(self, STORE))
-    Object.defineProperty(self, STORE, { value: {}, configurable: provisional });
+    Object.defineProperty(self, STORE, { value: {}, writable: true, configurable: provisional });
   if (field.options.partial && value === undefined && field.storage !== 'accessor') {
     Reflect.deleteProperty(self, field.name);
     if (field.storage === 'guarded') put(field, self, value);

@@ -1,39 +1,12 @@
 import { classOf, type Hash, read, readOwn, setOwn } from '../../support/objects.js';
 import type { Field } from '../model/field.js';
+import { Cell } from './cell.js';
 import { injectLater } from './injection.js';
 
 /** The hidden property that holds the values of an instance's guarded fields. */
 export const STORE = Symbol('attributes');
 
 export type Slots = Record<symbol, unknown>;
-
-/** Holds a lazy attribute, so that it can be built inside a frozen instance, and built as undefined. */
-export class Cell {
-  #state: 'empty' | 'building' | 'built' | 'given';
-  readonly #make: (() => unknown) | undefined;
-
-  constructor(
-    public value: unknown,
-    make?: () => unknown,
-  ) {
-    this.#state = value === undefined ? 'empty' : 'given';
-    this.#make = make;
-  }
-
-  get state(): string {
-    return this.#state;
-  }
-
-  build(compute: (make: (() => unknown) | undefined) => unknown): void {
-    this.#state = 'building';
-    try {
-      this.value = compute(this.#make);
-      this.#state = 'built';
-    } finally {
-      if (this.#state === 'building') this.#state = 'empty';
-    }
-  }
-}
 
 /** Where a field's slot is. A plain field has none while constructors run, nor in a copy that another library made. */
 export const holderOf = (field: Field, self: object): Slots | undefined =>
