@@ -2,7 +2,8 @@ import { classOf, isDate, isMap, isObject, isPlain, isSet, read, readOwn } from 
 import { hidePasswords } from '../../support/show.js';
 import { HIDDEN } from '../../types/run.js';
 import { type Attribute, nearestDescription } from '../model/description.js';
-import { Cell, STORE } from './storage.js';
+import { Cell } from './cell.js';
+import { STORE } from './storage.js';
 
 export interface Secrets {
   /** The text of each value that an option or a type makes secret. */
