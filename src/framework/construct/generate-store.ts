@@ -84,7 +84,7 @@ export const variablesOf = ({ fields }: Layout): string => fields.map((_, index)
 
 function emitHiddenStore({ fields }: Layout, code: Code): string {
   return fields.some((field) => field.storage === 'guarded')
-    ? `const store = {}; Object.defineProperty(self, ${code.capture(STORE)}, { value: store });`
+    ? `const store = {}; Object.defineProperty(self, ${code.capture(STORE)}, { value: store, writable: true });`
     : '';
 }
 
