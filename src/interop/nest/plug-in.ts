@@ -1,4 +1,6 @@
 import 'reflect-metadata';
+import { INPUT_FORMAT } from '../../framework/construct/input-format.js';
+import type { Description } from '../../framework/model/description.js';
 import type { PlugIn } from '../../framework/model/plug-ins.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { type AnyClass, once } from '../../support/objects.js';
@@ -62,18 +64,24 @@ function watch(): void {
   Reflect.set(Reflect, 'defineMetadata', watcher);
 }
 
-const start = once(() => {
+const look = once(() => adapt(findStock(false)));
+
+const mirror = once(() => {
   mirrorChecks(sawNest);
   foreignClassTypes.unshift((cls) => (isMapped(cls) ? (link.adapter ?? refuse()).mapped(cls) : undefined));
-  adapt(findStock(false));
 });
+
+/** Values, command lines and podish files are no DTOs. So the classes that our entries define leave the globals alone. */
+const holdsData = ({ cls, mode, isRole, attributes }: Description): boolean =>
+  !isRole && attributes.size > 0 && mode !== 'Data' && mode !== 'Cli' && !(INPUT_FORMAT in cls);
 
 watch();
 
 /** Makes class-validator see the checks of `@has`, and Nest's stock classes understand ours. */
 export const nest: PlugIn = {
-  defined() {
-    start();
+  defined(description) {
+    if (holdsData(description)) mirror();
+    look();
     // Another copy of reflect-metadata has put its own functions in place since.
     if (Reflect.defineMetadata === watcher || Object.isFrozen(Reflect)) return;
     watch();
