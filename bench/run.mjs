@@ -10,6 +10,7 @@ import { MEMBERS } from './members.mjs';
 import { manyModels, SCENARIOS } from './models.mjs';
 import { ratios, table } from './report.mjs';
 import { SHAPES } from './scaling.mjs';
+import { typeCheckTimes } from './type-check.mjs';
 
 const MANUALS = '/usr/share/perl/5.36/pod';
 
@@ -113,6 +114,10 @@ const GROUPS = {
     });
     return ['ms', { import: measure(imports), define: measure(definitions) }];
   },
+  'type-check': () => [
+    's to type-check 200 classes',
+    each(['5.9', '6', '7'], (version) => typeCheckTimes(version)),
+  ],
   podish() {
     if (!existsSync(MANUALS))
       console.log(`Podish is not measured, since ${MANUALS} is missing; install perl-doc.`);
