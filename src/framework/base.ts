@@ -4,7 +4,7 @@ import { checkOptions, DefinitionError, takes } from '../support/definition-erro
 import { blameCaller } from '../support/exception.js';
 import { type AnyClass, INSPECT, isObject, setHidden, type Unchecked } from '../support/objects.js';
 import { ValidationError } from '../support/validation-error.js';
-import { type Result, runAsync } from '../types/async.js';
+import type { Result } from '../types/async.js';
 import { CLASS_PROTOCOL, type ClassProtocol } from '../types/protocol.js';
 import { BUILD, FAIL, Run } from '../types/run.js';
 import { asText } from '../types/text/as-text.js';
@@ -12,7 +12,7 @@ import { constraintOfClass } from '../types/to-constraint.js';
 import { type Type, typeOf } from '../types/type.js';
 import { toRecord } from './construct/arguments.js';
 import type { FromOptions } from './construct/call-options.js';
-import { create, deliver, revive } from './construct/calls.js';
+import { create, deliver, revive, reviveAsync } from './construct/calls.js';
 import { receive } from './construct/handover.js';
 import { inertClasses } from './construct/inert-constructors.js';
 import { planOf, STOCK } from './construct/plan.js';
@@ -86,7 +86,7 @@ export class Base {
   ): Promise<T>;
   static fromAsync<T extends object>(this: Constructor<T>, data: unknown): Promise<T>;
   static async fromAsync(this: Constructor, data: unknown, options?: FromOptions): Promise<unknown> {
-    const result = await runAsync(data, (run) => revive(planOf(this), data, run, options), false);
+    const result = await reviveAsync(planOf(this), data, options, false);
     if (result.ok) return result.value;
     throw new ValidationError(result.issues, planOf(this).format?.subject ?? this.name);
   }
@@ -98,8 +98,12 @@ export class Base {
     options: O | undefined,
   ): Promise<Result<T>>;
   static safeFromAsync<T extends object>(this: Constructor<T>, data: unknown): Promise<Result<T>>;
-  static safeFromAsync(this: Constructor, data: unknown, options?: FromOptions): Promise<Result<unknown>> {
-    return runAsync(data, (run) => revive(planOf(this), data, run, options));
+  static async safeFromAsync(
+    this: Constructor,
+    data: unknown,
+    options?: FromOptions,
+  ): Promise<Result<unknown>> {
+    return reviveAsync(planOf(this), data, options, true);
   }
 
   /**

@@ -1,6 +1,7 @@
 import { blameCaller } from '../../support/exception.js';
 import { isObject, isPlain } from '../../support/objects.js';
 import { ValidationError } from '../../support/validation-error.js';
+import { type Result, runAsync } from '../../types/async.js';
 import { BUILD, FAIL, type Mode, REVIVE, Run, TEXT } from '../../types/run.js';
 import { isTextSource } from '../../types/text/read.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
@@ -11,7 +12,7 @@ import { runConstructors, takeFinisher } from './handover.js';
 import type { Plan } from './plan.js';
 import { checkInstantiable } from './refusals.js';
 import { borrowRun, returnRun } from './run-pool.js';
-import { obtainState } from './state.js';
+import { inTurn, obtainState } from './state.js';
 
 // The ways into `construct`, and out of it.
 
@@ -45,6 +46,16 @@ export function revive(plan: Plan, given: unknown, run: Run, options: unknown): 
     buildQuickly(plan, data, run, mode) ??
     (revives(plan, data) ? make(plan, [data], run, mode) : asInstance(plan, data, run))
   );
+}
+
+/** `revive` for a caller that can wait. With `catching`, what a hook throws is an issue. */
+export function reviveAsync(
+  plan: Plan,
+  data: unknown,
+  options: unknown,
+  catching: boolean,
+): Promise<Result<unknown>> {
+  return inTurn(plan, () => runAsync(data, (run) => revive(plan, data, run, options), catching));
 }
 
 /** What is no data must be an instance already. */

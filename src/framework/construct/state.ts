@@ -28,6 +28,20 @@ function audit(plan: Plan, instance: object, args: unknown[], run: Run, mode: Mo
   return run.findings.slice(mark).every(({ task }) => task) ? instance : FAIL;
 }
 
+/** The asynchronous call that is building a State, and the instance that it has yet to finish. */
+const underWay = new WeakMap<Singleton, { done?: Promise<unknown>; instance?: object }>();
+
+/** Runs an asynchronous call. Those for a State take turns, so that only the first to succeed builds it. */
+export async function inTurn<T>({ singleton }: Plan, call: () => Promise<T>): Promise<T> {
+  if (!singleton) return call();
+  while (underWay.has(singleton)) await underWay.get(singleton)?.done;
+  const turn: { done?: Promise<unknown> } = {};
+  underWay.set(singleton, turn);
+  const result = call().finally(() => underWay.delete(singleton));
+  turn.done = result.catch(() => undefined);
+  return result;
+}
+
 /** Builds a State's instance. It is kept only once it is whole, which may be after checks that answer later. */
 export function renewState(plan: Plan, singleton: Singleton, args: unknown[], run: Run, mode: Mode): unknown {
   const mark = run.findings.length;
@@ -42,6 +56,8 @@ export function renewState(plan: Plan, singleton: Singleton, args: unknown[], ru
   };
   if (run.findings.length === mark) keep();
   else run.defer({ phase: 'finish', perform: keep });
+  const turn = underWay.get(singleton);
+  if (turn && run.findings.every(({ task }) => task?.phase === 'finish')) turn.instance = instance as object;
   return instance;
 }
 
@@ -53,6 +69,7 @@ export function obtainState(
   run: Run,
   mode: Mode,
 ): unknown {
-  const { instance } = singleton;
+  // A call that cannot wait gets the instance whose BUILD is still at work.
+  const instance = singleton.instance ?? (run.waiting ? undefined : underWay.get(singleton)?.instance);
   return instance ? audit(plan, instance, args, run, mode) : renewState(plan, singleton, args, run, mode);
 }
