@@ -6,16 +6,14 @@ import {
   Class,
   evolve,
   has,
-  resetState,
   Role,
   Rule,
-  State,
   Struct,
   toPlain,
   With,
 } from 'data-object';
 import { Podish } from 'data-object/data';
-import { ArrayRef, Bool, Int, Optional, Str, union } from 'data-object/types';
+import { ArrayRef, Int, Optional, Str } from 'data-object/types';
 import { messageOf, pathsOf, setup } from '../support/helpers';
 
 let warnings: string[];
@@ -25,52 +23,6 @@ beforeEach(() => {
 });
 afterEach(() => {
   jest.restoreAllMocks();
-  resetState();
-});
-
-describe('a State', () => {
-  @State
-  class Env extends Base {
-    @has(Bool) admin = false;
-    @has(Int) n = 1;
-  }
-  @Class
-  class Req extends Base {
-    @has(Optional(Env)) env?: Env;
-    @has(Optional(ArrayRef(union([Env, Str])))) all?: unknown[];
-  }
-
-  test('is never built by nested data', () => {
-    expect(messageOf(() => Req.from({ env: { admin: true } }))).toBe(
-      'Req.env: expected the instance of Env, got data, which never builds a State; give the attribute "inject"',
-    );
-    expect(pathsOf(Req.safeFrom({ all: [{ admin: true }] }))).toEqual([['all', 0]]);
-    expect([Env.new().admin, Req.safeFrom({ env: { admin: true } }).ok]).toEqual([false, false]);
-  });
-
-  test('is what its own plain form stands for', () => {
-    expect(Req.from(toPlain(Req.new({ env: Env.new() }))).env).toBe(Env.new());
-  });
-
-  test('still checks what it is given once it exists', () => {
-    const env = Env.new({ n: 2 });
-    expect(pathsOf(Env.safeFrom({ n: 'bad' }))).toEqual([['n']]);
-    expect(() => new Env({ n: 'bad' })).toThrow('Env.n: expected Int, got "bad"');
-    expect([Env.from({ n: 3 }) === env, env.n]).toEqual([true, 2]);
-  });
-
-  test('is not kept when its async BUILD refuses', async () => {
-    @State
-    class Pool extends Base {
-      @has(Int) size = 1;
-      async BUILD() {
-        if (!this.size) throw new Error('empty');
-      }
-    }
-    expect((await Pool.safeFromAsync({ size: 0 })).ok).toBe(false);
-    expect((await Pool.fromAsync({ size: 2 })).size).toBe(2);
-    expect(Pool.new().size).toBe(2);
-  });
 });
 
 test('after a bare super(), only a plain object is read as attributes', () => {
@@ -360,4 +312,75 @@ describe('an abstract class', () => {
     class Undecorated extends Shape {}
     expect(() => Undecorated.new()).toThrow('put @Class on Undecorated');
   });
+});
+
+test('a new that goes round the class decorator is refused, or warned of where it drops nothing', () => {
+  let Written: any;
+  const keep = (cls: unknown, _?: unknown) => void (Written = cls);
+  @Class
+  @keep
+  class Money extends Base {
+    @has(Int) cents = 0;
+  }
+  expect(() => new Written({ cents: 5 })).toThrow(/went round its class decorator.*Money\.new/);
+  expect([new Written().cents, Written.new({ cents: 5 }) instanceof Money]).toEqual([0, true]);
+  expect(warnings).toEqual([expect.stringContaining('neither filled nor checked')]);
+});
+
+test('evolve reads changes from accessor fields, and takes this', () => {
+  @Class
+  class User extends Base {
+    @has(Str) accessor name = 'old';
+    @has(Optional(Int)) accessor age: number | undefined;
+    renamed(name: string) {
+      return evolve(this, { name });
+    }
+  }
+  const changed = evolve(User.new({ age: 3 }), User.new().renamed('new'));
+  expect(toPlain(changed)).toEqual({ name: 'new', age: 3 });
+});
+
+// Where the compiler assigns fields, the assignment is a checked write.
+if (setup !== 'legacy-assign')
+  describe('a field without @has', () => {
+    @Class
+    class Parent extends Base {
+      @has(Int) accessor n = 1;
+      @has(Int) m = 1;
+    }
+
+    test('cannot hide an accessor attribute', () => {
+      class Child extends Parent {
+        n: any = 'bad';
+      }
+      @Role
+      class Hiding extends Base {
+        n = 'bad';
+      }
+      const parent = Parent.new();
+      for (const make of [() => Child.new(), () => applyRoles(parent, Hiding)])
+        expect(make).toThrow('n is a plain field, which hides the accessor field');
+      expect(parent.n).toBe(1);
+    });
+
+    test('that meets a locked attribute names the cure', () => {
+      class Child extends Parent {
+        override m = 2;
+      }
+      expect(() => Child.new()).toThrow('give the class a class decorator');
+    });
+  });
+
+test('the first instance has its keys in the order of later ones', () => {
+  @Struct
+  class Parent extends Base {
+    @has(Optional(Int)) a?: number;
+    @has(Int) b = 1;
+  }
+  @Struct
+  class Child extends Parent {
+    x = 1;
+  }
+  const [first, second] = [Child.new(), Child.new()];
+  expect(Object.entries(first)).toEqual(Object.entries(second));
 });

@@ -23,6 +23,7 @@ import { passedOn, runConstructors, runUndecorated } from './handover.js';
 import { runInOrder } from './hook-order.js';
 import type { Plan } from './plan.js';
 import { checkInstantiable, failed, hasOnlyKnownKeys } from './refusals.js';
+import { checkAccessorsShow } from './sample.js';
 
 // The whole of construction, in the order in which it happens. Each step gives the instance or FAIL, and calls
 // the next. generate.ts writes a twin of the first five for the common case.
@@ -32,9 +33,11 @@ export function construct(plan: Plan, args: unknown[], feed: Feed): unknown {
   checkInstantiable(plan);
   void plan.layout;
   if (plan.isFilledLast) return readArguments(plan, runConstructors(plan, args), args, feed);
-  return runUndecorated(plan, args, (self, passed) =>
+  const result = runUndecorated(plan, args, (self, passed) =>
     readArguments(plan, self, feed.settled ? args : meantForAttributes(plan, args, passed), feed),
   );
+  if (result !== FAIL) checkAccessorsShow(plan.layout, result as object);
+  return result;
 }
 
 /** 2. Turns the arguments into one object of attributes. */

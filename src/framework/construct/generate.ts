@@ -11,7 +11,7 @@ import { expected, runConstructors } from './handover.js';
 import { hasInertConstructors } from './inert-constructors.js';
 import type { Build, Fill, Plan } from './plan.js';
 import { failed, hasOnlyKnownKeys } from './refusals.js';
-import { checkGeneratedMembers, reorderFields } from './sample.js';
+import { checkAccessorsShow, checkGeneratedMembers, reorderFields } from './sample.js';
 
 // The generated twin of construct.ts. It decides "valid" and builds quickly, and hands all else back.
 
@@ -130,6 +130,7 @@ function generateWithoutConstructors(
 /** Gives a plan its short ways. `sample` is an instance whose constructors have just run. */
 export function compile(plan: Plan, sample: object, steps: Steps): void {
   const { layout } = plan;
+  checkAccessorsShow(layout, sample);
   checkGeneratedMembers(layout, sample);
   const keys = Object.keys(sample);
   const takesAttributes = !plan.singleton && !plan.format && !plan.buildArgs;

@@ -1,5 +1,6 @@
 import { DefinitionError } from '../../support/definition-error.js';
 import { type AnyClass, isPlain } from '../../support/objects.js';
+import { warnOnce } from '../../support/warn.js';
 import { FAIL } from '../../types/run.js';
 import type { Description } from '../model/description.js';
 
@@ -79,6 +80,16 @@ function blank(self: object, target: Constructible, args: unknown[]): object {
   );
 }
 
+/** `new` has reached the class as it was written, and not the subclass in its place, so nothing will fill the instance. */
+function bypassed(self: object, { cls }: Constructible, args: unknown[]): object {
+  const message =
+    `new ${cls.name}() went round its class decorator, so the attributes are neither filled nor checked. ` +
+    `Inside the class's own body write ${cls.name}.new(...), and put other libraries' class decorators above it`;
+  if (isPlain(args[0])) throw new DefinitionError(message);
+  warnOnce(cls, 'BYPASSED', message);
+  return self;
+}
+
 /** The root constructor's work. It returns the object that the constructors below are to work on. */
 export function receive(
   self: object,
@@ -94,6 +105,7 @@ export function receive(
   expected.target = expected.argument = undefined;
   const target = announced?.cls === cls ? announced : lookUp(cls);
   if (isBlank(target)) return blank(self, target, args);
+  if (target.cls !== cls) return bypassed(self, target, args);
   target.reserve?.(self);
   const asGiven = args.length < 2 && (args[0] === argument || (!args.length && isPlain(argument)));
   if (target === announced && asGiven) return self;
@@ -122,6 +134,9 @@ export function runUndecorated(target: Constructible, args: unknown[], finish: F
     return Reflect.construct(target.cls, args);
   } catch (error) {
     if (error === UNWIND) return FAIL;
+    const isLocked = error instanceof TypeError && /^Cannot (?:re)?define property/.test(error.message);
+    if (isLocked)
+      error.message += `; if that is a field of ${target.cls.name}, give the class a class decorator`;
     throw error;
   } finally {
     finishers.delete(target);

@@ -6,6 +6,7 @@ import { deliver } from '../construct/calls.js';
 import { gather } from '../construct/construct.js';
 import { type Plan, planFor, planOf } from '../construct/plan.js';
 import { constructRoles } from '../construct/role-constructors.js';
+import { checkAccessorsShow } from '../construct/sample.js';
 import { seal } from '../instance/install.js';
 import { noDeclarations } from '../model/declarations.js';
 import type { Description } from '../model/description.js';
@@ -83,6 +84,7 @@ export function applyRoles<T extends object, const Roles extends readonly AnyCla
   try {
     Object.setPrototypeOf(instance, after.cls.prototype as object);
     constructRoles(instance, added, after);
+    checkAccessorsShow(after.layout, instance);
     // What the object held beats the roles' initialisers.
     Object.defineProperties(instance, properties);
     const adding = after.layout.fields.filter(({ name }) => !before.description.attributes.has(name));

@@ -153,3 +153,16 @@ class Env extends Base {
 typeOf(Env.renew({ stage: 'test' })).is<Env>();
 // @ts-expect-error a wrong key
 Env.renew({ stag: 'test' });
+
+@Class
+class Counter extends Base {
+  @has(Int) n = 1;
+  next(): this {
+    // @ts-expect-error: no such attribute
+    evolve(this, { m: 1 });
+    // @ts-expect-error: a wrong value
+    evolve(this, { n: 'one' });
+    return evolve(this, { n: this.n + 1 });
+  }
+}
+Counter.new().next();
