@@ -55,11 +55,12 @@ function isRequired(plan: Plan, field: Field, implied: string[]): boolean {
 
 /** A default without the password of any URL in it, or nothing if it holds another secret. */
 function showDefault(value: unknown): string | undefined {
-  const text = JSON.stringify(toPlain(value), (_, part: unknown) =>
-    typeof part === 'string' ? hidePasswords(part) : part,
-  ) as string | undefined;
-  const { declared } = secretsIn(value);
-  return declared.size ? undefined : text;
+  if (secretsIn(value).declared.size) return undefined;
+  const json = JSON.stringify(toPlain(value)) as string | undefined;
+  // Keys are text too.
+  return json?.replace(/"(?:[^"\\]|\\.)*"/g, (text) =>
+    JSON.stringify(hidePasswords(JSON.parse(text) as string)),
+  );
 }
 
 function describe(plan: Plan, field: Field, implied: string[], type = ''): string {

@@ -13,7 +13,7 @@ test('help shows no password of a URL and no secret, at any depth of a default',
   class Flags extends Options {
     @has(t.Url({ protocols: ['postgres'] })) db = url;
     @has(t.ArrayRef(t.Str)) mirror = ['https://a.example', url];
-    @has(t.HashRef(t.Str)) shard = { eu: 'https://db/?password=sesame' };
+    @has(t.HashRef(t.Str)) shard = { eu: 'https://db/?password=sesame', 'pg://u:sesame@h': 'us' };
     @has(Login) login = Login.new();
   }
   @Vars
