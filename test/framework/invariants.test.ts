@@ -11,11 +11,12 @@ import {
   meta,
   Model,
   patch,
+  patchAsync,
   Role,
   Struct,
   With,
 } from 'data-object';
-import { ArrayRef, Int, Lazy, MapOf, Optional, Password, PositiveInt, Str } from 'data-object/types';
+import { Any, ArrayRef, Int, Lazy, MapOf, Optional, Password, PositiveInt, Str } from 'data-object/types';
 import { z } from 'zod';
 import { messageOf } from '../support/helpers';
 
@@ -111,7 +112,11 @@ test('an async one needs fromAsync, and is listed with the rest', async () => {
     'age: expected Int, got ""',
     'name: is taken',
   ]);
-  expect((await Account.fromAsync({ name: 'a' })).name).toBe('a');
+  const account = await Account.fromAsync({ name: 'a' });
+  expect((await patchAsync(account, { name: 'b' })).name).toBe('b');
+  await expect(patchAsync(account, { name: 'root' })).rejects.toThrow('is taken');
+  for (const call of [() => issuesOf(account), () => evolve(account, { name: 'b' })])
+    expect(call).toThrow('Account.isFree is asynchronous');
 });
 
 test('its message does not show a secret', () => {
@@ -179,4 +184,29 @@ test('issuesOf checks again, deeply, and is not troubled by a cycle', () => {
     'spares.a.qty type',
     'spares.a.code constraint',
   ]);
+});
+
+test('a refused write leaves no lazy value that was built from it, here or in another object', () => {
+  @Class
+  class Label extends Base {
+    @has({ isa: Str, lazy: true, default: () => `${line.qty} of them` }) text!: string;
+  }
+  @Class
+  class Line extends Base {
+    @has({ isa: Int, is: 'rw' }) qty = 1;
+    @has({ isa: Int, lazy: true, default: (self: Line) => self.qty * 2 }) total!: number;
+    @has({ isa: Any, lazy: true, default: () => ({}) }) earlier!: object;
+    @has(Label) label = Label.new();
+    @invariant('qty') reads() {
+      return this.qty === 1 || Boolean(this.total && this.label.text && this.earlier);
+    }
+    @invariant('qty') isFew() {
+      return this.qty < 50;
+    }
+  }
+  const line: Line = Line.new();
+  const { earlier } = line;
+  expect(() => (line.qty = 100)).toThrow('must meet isFew');
+  expect([line.qty, line.total, line.label.text]).toEqual([1, 2, '1 of them']);
+  expect(line.earlier).toBe(earlier);
 });
