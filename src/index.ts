@@ -57,6 +57,7 @@ export type {
   Contradiction,
   SignatureDecorator,
 } from './framework/decorators/static-types.js';
+export type { HasClass } from './framework/decorators/has-types.js';
 export type { Registered } from './types/declaration.js';
 export type { Checked } from './types/infer.js';
 export type { AnyClass } from './support/objects.js';

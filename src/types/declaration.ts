@@ -1,6 +1,7 @@
 import { at, checkOptions, DefinitionError, takes } from '../support/definition-error.js';
 import { isPlain, once, type Unchecked } from '../support/objects.js';
 import { show } from '../support/show.js';
+import { unicodePattern } from '../support/unicode-pattern.js';
 import { nameWith } from './builtin/define.js';
 import { Constraint } from './constraint.js';
 import { bindExpressions, partsAtHand } from './expression/evaluate.js';
@@ -53,10 +54,10 @@ export type Registered<D> = Type<ValueOf<D>> &
     ? (...parameters: unknown[]) => Type<ValueOf<D>>
     : unknown);
 
-const NAME = /^[\p{ID_Start}_$][\p{ID_Continue}$:]*$/u;
+const NAME = /* @__PURE__ */ unicodePattern('^[\\p{ID_Start}_$][\\p{ID_Continue}$:]*$');
 
 export function checkName(name: unknown): string {
-  if (typeof name === 'string' && NAME.test(name) && name !== 'slurpy') return name;
+  if (typeof name === 'string' && NAME().test(name) && name !== 'slurpy') return name;
   throw new DefinitionError(
     `expected a type name that an expression can spell, such as "Person", got ${show(name)}`,
   );

@@ -19,7 +19,7 @@ const format = (name: string, schema: JsonSchema, test: Test): BuiltinSpec => ({
 
 /** validator.js's checks throw on a lone surrogate, and some are slow on very long text. */
 const isFitToAsk = (text: string, longest: number): boolean =>
-  text.length <= longest && !/\p{Surrogate}/u.test(text);
+  text.length <= longest && !/[\ud800-\udfff]/u.test(text);
 
 // These two accept only what validator.js accepts, and far sooner. It is asked about all else.
 const COMMON_EMAIL = /^[\w+-]+(?:\.[\w+-]+)*@(?:[A-Za-z0-9]+(?:-+[A-Za-z0-9]+)*\.)+[A-Za-z]{2,}$/;

@@ -1,4 +1,5 @@
 import { isRegExp } from '../../support/objects.js';
+import { unicodePattern } from '../../support/unicode-pattern.js';
 import type { JsonSchema } from '../json-schema.js';
 import type { Conversion } from '../kinds/leaf.js';
 import type { Type } from '../type.js';
@@ -16,12 +17,20 @@ const anyText = {
 /** A string. It coerces from a number. */
 export const Str = define<string>({ name: 'Str', parent: Value, ...anyText, coerce: toText });
 
+type Pattern = Pick<RegExp, 'source' | 'test'>;
+
+function withProperty(property: string): Pattern {
+  const source = `\\p{${property}}`;
+  const pattern = unicodePattern(source);
+  return { source, test: (text) => pattern().test(text) };
+}
+
 interface Rules {
   min?: number;
   max?: number;
   /** Patterns that must be found, and patterns that must not. */
-  needs?: RegExp[];
-  bans?: RegExp[];
+  needs?: Pattern[];
+  bans?: Pattern[];
 }
 
 function obeying({
@@ -57,8 +66,8 @@ const text = (
 ): Type<string> => define({ name, parent, ...obeying(rules), ...more });
 
 const NEWLINE = /\n/;
-const UPPER = /\p{Uppercase}/u;
-const LOWER = /\p{Lowercase}/u;
+const UPPER = withProperty('Uppercase');
+const LOWER = withProperty('Lowercase');
 const line = { min: 1, max: 255, bans: [NEWLINE] };
 
 const fromText = (convert: (text: string) => string): { coerce: Conversion } => ({

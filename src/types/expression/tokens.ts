@@ -1,5 +1,6 @@
 import { DefinitionError } from '../../support/definition-error.js';
 import { show } from '../../support/show.js';
+import { unicodePattern } from '../../support/unicode-pattern.js';
 
 export interface Token {
   readonly kind: 'word' | 'literal' | 'mark' | 'end';
@@ -10,7 +11,7 @@ export interface Token {
 }
 
 const SPACE = /\s*/y;
-const WORD = /[\p{ID_Start}_$][\p{ID_Continue}$:]*/uy;
+const WORD = /* @__PURE__ */ unicodePattern('[\\p{ID_Start}_$][\\p{ID_Continue}$:]*', 'y');
 const NUMBER = /[+-]?(?:Infinity\b|Inf\b|\d+n|(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?)/y;
 const MARK = /=>|[[\](),|&~]/y;
 const FLAGS = /[a-z]*/y;
@@ -67,7 +68,7 @@ function tokenAt(source: string, offset: number): Token {
   }
   const number = match(NUMBER, source, offset);
   if (number) return { kind: 'literal', text: number, value: numberOf(number), offset };
-  const word = match(WORD, source, offset);
+  const word = match(WORD(), source, offset);
   const text = word ?? match(MARK, source, offset);
   if (!text) throw syntaxError(source, offset, `unexpected ${show(first)}`);
   return { kind: word ? 'word' : 'mark', text, offset };

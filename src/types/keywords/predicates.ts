@@ -8,6 +8,7 @@ import {
   type Unchecked,
 } from '../../support/objects.js';
 import { show } from '../../support/show.js';
+import { unicodePattern } from '../../support/unicode-pattern.js';
 import { expectAll } from '../builtin/define.js';
 import { belongsTo, ConsumerOf, HasMethods, InstanceOf } from '../builtin/objects.js';
 import { declaredNames, findEverywhere } from '../registry.js';
@@ -83,9 +84,11 @@ export interface Membership {
   (value: unknown): value is object;
 }
 
+const CAPITALISED = /* @__PURE__ */ unicodePattern('^[_$]*[\\p{Lu}\\p{Lt}\\p{Lo}][\\p{ID_Continue}$:]*$');
+
 /** A class from outside the framework, or one yet to load, cannot be looked up, so a name written as a class's will do. */
 const namesClass = (name: string): boolean =>
-  /^[_$]*[\p{Lu}\p{Lt}\p{Lo}][\p{ID_Continue}$:]*$/u.test(name) ||
+  CAPITALISED().test(name) ||
   declaredNames.has(name) ||
   findEverywhere(name).length > 0 ||
   isClass(read(globalThis, name));
