@@ -21,6 +21,12 @@ type Agreeing<Kind, This, K, M> = false extends (
   ? Contradiction<Wanted<Kind, This, K>, M>
   : unknown;
 
+type Late = { readonly '~late'?: never };
+
+type Sentence<Checks, Declared> = 0 extends 1 & Declared
+  ? void
+  : ['the decorator contradicts the declared type: it wants', Checks, 'but the member is', Declared];
+
 type ModifierFactory<Kind> = <const K extends Key>(
   ...methods: readonly (K | readonly K[])[]
 ) => {
@@ -33,6 +39,16 @@ type ModifierFactory<Kind> = <const K extends Key>(
     key: Key,
     descriptor: TypedPropertyDescriptor<M> & Agreeing<Kind, This, K, M>,
   ): void;
+  // The late overloads, as in static-types.ts. A user's declaration file could not name that file's own helpers.
+  <This, M extends AnyFunction>(
+    modifier: M,
+    context: ClassMethodDecoratorContext<This, M> & Late,
+  ): Sentence<Wanted<Kind, This, K>, M>;
+  <This extends object, M extends AnyFunction>(
+    target: This,
+    key: Key,
+    descriptor: TypedPropertyDescriptor<M> & Late,
+  ): Sentence<Wanted<Kind, This, K>, M>;
 };
 
 function modifier<Kind extends ModifierDeclaration['kind']>(kind: Kind): ModifierFactory<Kind> {

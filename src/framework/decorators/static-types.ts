@@ -1,5 +1,5 @@
 import type { AnyFunction } from '../../support/objects.js';
-import type { Infer, SlurpyMark } from '../../types/infer.js';
+import type { Infer, InferFields, InferItems, SlurpyMark } from '../../types/infer.js';
 
 type Overlaps<Member, Declared> = Member extends Declared
   ? true
@@ -17,10 +17,20 @@ export type Fits<T, Declared> = unknown extends T
     ? false
     : true;
 
-/** What the compiler shows when a decorator contradicts its member. */
+/** What no argument is, so that a decorator which contradicts its member fits none of its ordinary overloads. */
 export interface Contradiction<Checks, Declared> {
   readonly 'the decorator contradicts the declared type': { checks: Checks; declared: Declared };
 }
+
+// The compiler buries a wrong argument in a list of overloads, but shows a wrong result on its first line. So each
+// decorator has overloads that take what the ordinary ones refuse, and return a sentence. An optional key that the
+// argument lacks keeps them out of the compiler's first, stricter round, in which an ordinary one may not fit yet.
+
+type Late<Argument> = Argument & { readonly '~late'?: never };
+
+type Sentence<Checks, Declared> = 0 extends 1 & Declared
+  ? void
+  : ['the decorator contradicts the declared type: it wants', Checks, 'but the member is', Declared];
 
 type Agreeing<T, Declared> = Fits<T, Declared> extends true ? unknown : Contradiction<T, Declared>;
 
@@ -37,6 +47,18 @@ export interface AttributeDecorator<T> {
     key: K & (K extends keyof Target ? Agreeing<T, Target[K]> : unknown),
     descriptor?: PropertyDescriptor,
   ): void;
+  <V>(
+    value: unknown,
+    context: Late<{
+      readonly kind: 'field' | 'accessor' | 'getter';
+      readonly access: { get(object: never): V };
+    }>,
+  ): Sentence<T, V>;
+  <Target extends object, K extends string>(
+    target: Late<Target>,
+    key: K,
+    descriptor?: PropertyDescriptor,
+  ): Sentence<T, Target[K & keyof Target]>;
 }
 
 type Tail<D extends unknown[]> = D extends [unknown?, ...infer Rest] ? Rest : [];
@@ -79,8 +101,20 @@ type FitsMethod<P, R, M extends AnyFunction> = false extends
   ? Contradiction<[parameters: P, returns: R], M>
   : unknown;
 
+type Arguments<P> = P extends readonly unknown[] ? InferItems<P> : [named: InferFields<P>];
+
+/** The late overloads of a decorator for a method. */
+interface Contradicting<Wanted> {
+  <M extends AnyFunction>(method: M, context: Late<{ readonly kind: 'method' }>): Sentence<Wanted, M>;
+  <M extends AnyFunction>(
+    target: object,
+    key: string | symbol,
+    descriptor: Late<TypedPropertyDescriptor<M>>,
+  ): Sentence<Wanted, M>;
+}
+
 /** A decorator for a method whose declared types agree with the parameters `P` and the result `R`. */
-export interface SignatureDecorator<P, R> {
+export interface SignatureDecorator<P, R> extends Contradicting<(...args: Arguments<P>) => R> {
   <This, M extends AnyFunction>(
     method: M,
     context: ClassMethodDecoratorContext<This, M> & FitsMethod<P, R, M>,
