@@ -1,13 +1,15 @@
 import { once } from 'node:events';
-import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { delimiter, join } from 'node:path';
 import { transformSync } from '@swc/core';
 import { chromium } from 'playwright-core';
+import ts from 'typescript';
 import { root, scratch } from '../support/helpers';
 import { copyCheckout, installInto, MINUTES, npm } from '../support/install';
 import { blocksOf } from '../support/manual';
 import { node, outputOf, run, tsc } from '../support/process';
+import { bun, strippingNode } from '../support/runtimes';
 
 const packing = scratch().folder;
 const { folder, write } = scratch();
@@ -62,6 +64,11 @@ describe.each(['standard', 'legacy'])('the README’s example, with %s decorator
   test('is run by tsx', () => {
     configure();
     both((format) => tool('tsx', `example.${format}ts`));
+  });
+
+  test('is run by Bun', () => {
+    configure();
+    both((format) => outputOf(bun([`example.${format}ts`], folder)));
   });
 
   test('is built by SWC', () => {
@@ -132,11 +139,110 @@ describe.each(['standard', 'legacy'])('the README’s example, with %s decorator
   });
 });
 
+describe('the README’s own tsconfig', () => {
+  const readme = blocksOf('README.md', 'json');
+  const accessors = example.replaceAll(/(@has\(.*\)) (?=placed|lines)/g, '$1 accessor ');
+
+  /** A project of its own, with the README's example in main.ts. */
+  function project(name: string, tsconfig: string, main = example): string {
+    mkdirSync(join(folder, name));
+    write(`${name}/package.json`, '{ "type": "module" }');
+    write(`${name}/tsconfig.json`, tsconfig);
+    write(`${name}/main.ts`, main);
+    return join(folder, name);
+  }
+  const inside = (cwd: string, name: string, ...args: string[]) =>
+    run(join(root, 'node_modules/.bin', name), args, {
+      cwd,
+      timeout: 2 * MINUTES,
+      env: { ...process.env, NO_COLOR: '1' },
+    });
+
+  function viteBuild(cwd: string, build: object) {
+    const rolldownOptions = { input: 'main.ts', output: { entryFileNames: 'main.js' } };
+    writeFileSync(
+      join(cwd, 'vite.config.js'),
+      `export default ${JSON.stringify({ build: { ...build, rolldownOptions } })};`,
+    );
+    outputOf(inside(cwd, 'vite', 'build'));
+    return node([join(cwd, 'dist/main.js')]);
+  }
+
+  function vitest(cwd: string) {
+    writeFileSync(
+      join(cwd, 'main.test.js'),
+      `test('example', async () => {
+        const log = vi.spyOn(console, 'log').mockReturnValue();
+        await import('./main.ts');
+        expect(log.mock.calls.map(([line]) => line + '\\n').join('')).toBe(${JSON.stringify(expected)});
+      });`,
+    );
+    return inside(cwd, 'vitest', 'run', '--globals');
+  }
+
+  test('works under tsc', () => {
+    const cwd = project('with-tsc', readme);
+    outputOf(tsc(['-p', cwd]));
+    expect(outputOf(node([join(cwd, 'main.js')]))).toBe(expected);
+  });
+
+  test.each(Object.entries({ plain: example, accessor: accessors }))(
+    'works under Vite and Vitest, with %s fields',
+    (form, main) => {
+      expect(main).toContain(form === 'plain' ? ') lines' : ') accessor lines');
+      const cwd = project(`with-vite-${form}`, readme, main);
+      expect([{}, { ssr: true }].map((build) => outputOf(viteBuild(cwd, build)))).toEqual([
+        expected,
+        expected,
+      ]);
+      expect(outputOf(vitest(cwd))).toMatch(/Tests +1 passed/);
+    },
+  );
+
+  test.each([
+    ['without experimentalDecorators', { compilerOptions: { target: 'ES2022' } }],
+    ['where it does not include the file', { ...JSON.parse(readme), include: ['src'] }],
+  ])('fails under Vite and Vitest %s, as the manual says', (name, tsconfig) => {
+    const cwd = project(name.split(' ')[0], JSON.stringify(tsconfig));
+    const symptom = 'SyntaxError: Invalid or unexpected token';
+    expect(viteBuild(cwd, { ssr: true }).err).toContain(symptom);
+    expect(vitest(cwd).err).toContain(symptom);
+    expect(readFileSync(join(root, 'docs/toolchains.md'), 'utf8')).toContain(symptom);
+  });
+});
+
+describe('a Has program', () => {
+  const source = readFileSync(join(root, 'test/package/programs/has.ts'), 'utf8');
+  const printed = 'Hello Jane {"name":"Jane","age":1,"tags":[]}\nUser.age: expected Int, got 0.5\ntrue 2\n';
+
+  test.each([
+    ['mjs', ts.ModuleKind.ESNext],
+    ['cjs', ts.ModuleKind.CommonJS],
+  ])('runs as plain JavaScript, in a .%s file', (ending, module) => {
+    const { outputText } = ts.transpileModule(source, {
+      compilerOptions: { target: ts.ScriptTarget.ESNext, module },
+    });
+    expect(node([write(`has.${ending}`, outputText)])).toEqual({ code: 0, out: printed, err: '' });
+  });
+
+  (strippingNode ? test : test.skip)('runs under Node’s type stripping, where decorators do not', () => {
+    expect(outputOf(run(strippingNode, [write('has.mts', source)]))).toBe(printed);
+    expect(run(strippingNode, [join(folder, 'example.mts')]).err).toContain(
+      'SyntaxError: Invalid or unexpected token',
+    );
+  });
+
+  test('runs under Bun', () => {
+    expect(outputOf(bun([write('has.mts', source)], folder))).toBe(printed);
+  });
+});
+
 test.each(['5.9', '6', '7'] as const)(
   'a library on top of the package can emit its declarations with tsc %s',
   (version) => {
-    const files = ['exports.mts', 'exports.cts'];
-    for (const name of files) cpSync(join(root, 'test/package/programs/exports.ts'), join(folder, name));
+    const files = ['exports.mts', 'exports.cts', 'has-exports.ts'];
+    for (const name of [...files, 'has-imports.ts'])
+      cpSync(join(root, 'test/package/programs', name.replace(/\.[mc]ts$/, '.ts')), join(folder, name));
     const { compilerOptions } = JSON.parse(blocksOf('README.md', 'json'));
     Object.assign(compilerOptions, {
       declaration: true,
@@ -146,6 +252,15 @@ test.each(['5.9', '6', '7'] as const)(
     });
     const config = write('tsconfig.library.json', JSON.stringify({ compilerOptions, files }));
     expect(tsc(['-p', config], version)).toEqual({ code: 0, out: '', err: '' });
+    const user = {
+      compilerOptions: { ...compilerOptions, outDir: 'library-user' },
+      files: ['has-imports.ts'],
+    };
+    expect(tsc(['-p', write('tsconfig.user.json', JSON.stringify(user))], version)).toEqual({
+      code: 0,
+      out: '',
+      err: '',
+    });
   },
 );
 
