@@ -93,6 +93,9 @@ function twinOf(type: Constraint): Constraint {
   return twin;
 }
 
+/** Whether a projection may drop anything from a type's values. */
+export const reshapes = (type: Constraint): boolean => twinOf(type) !== type;
+
 function makeTwin(type: Constraint): Constraint {
   if (isWorded(type)) return withMessage(twinOf(type.original), type.wording);
   const own = ownProjection(type);
@@ -139,7 +142,7 @@ function ofUnion(type: Union): Constraint {
     let closest: Finding[] | undefined;
     let result: unknown = FAIL;
     run.trials++;
-    for (const member of choicesFor(type.members, source, (one) => twinOf(one) !== one)) {
+    for (const member of choicesFor(type.members, source, reshapes)) {
       result = projectAs(member, source, run);
       if (result !== FAIL || run.halted) break;
       const findings = run.retract(mark);
@@ -156,9 +159,7 @@ function ofLayers(type: Constraint): Constraint {
   const parts = type.children();
   const isImplied = (part: Constraint): boolean =>
     part instanceof Instance && parts.some((other) => isSubtype(other, part) && !isSubtype(part, other));
-  const steps = parts.filter(
-    (part) => twinOf(part) !== part && !(type instanceof Intersection && isImplied(part)),
-  );
+  const steps = parts.filter((part) => reshapes(part) && !(type instanceof Intersection && isImplied(part)));
   return new Projection(type, (source, run) => {
     let value: unknown = source;
     for (const part of steps) if ((value = projectAs(part, value, run)) === FAIL) return FAIL;

@@ -36,6 +36,8 @@ export interface ClassProtocol {
   project?(source: object, run: Run): unknown;
   /** The names that `project` reads, by which a union finds the member that fits a source best. */
   attributeNames?(): readonly string[];
+  /** The classes that `PickOf`, `OmitOf` or `PartialOf` made it or a parent from, nearest first. */
+  origins(): readonly ClassProtocol[];
   tags(): readonly Tag[];
   /** How badly the data's keys fit. A key that would be dropped outweighs all that are absent. */
   distance(data: Hash): number;

@@ -1,7 +1,7 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { DefinitionError } from '../support/definition-error.js';
 import { blameCaller } from '../support/exception.js';
-import { INSPECT, setHidden } from '../support/objects.js';
+import { INSPECT, rename, setHidden } from '../support/objects.js';
 import { show } from '../support/show.js';
 import { type Issue, ValidationError } from '../support/validation-error.js';
 import { NeedsAsync, type Result, runAsync } from './async.js';
@@ -186,6 +186,9 @@ class Facade {
     return `[Type ${this.name}]`;
   }
 }
+
+// A message names a value's class, and this is the name that users know.
+rename(Facade, 'Type');
 
 const callablePrototype = Object.create(
   Function.prototype,

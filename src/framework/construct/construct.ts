@@ -57,6 +57,9 @@ export function readArguments(plan: Plan, self: object, given: unknown[], feed: 
   return format.intercept({ plan, self, args, run, mode: feed.mode, audit }, next);
 }
 
+const asDefault = (field: Field, value: unknown, { onDefault }: Feed): unknown =>
+  onDefault ? onDefault(field, value) : value;
+
 /** 3. Takes an attribute from the data, or else its initialiser or constant default. 4. Checks its type. */
 function valueFor(layout: Layout, field: Field, self: object, data: Hash, feed: Feed): unknown {
   const { run, mode, settled } = feed;
@@ -70,7 +73,8 @@ function valueFor(layout: Layout, field: Field, self: object, data: Hash, feed: 
   if (mode === BUILD && isRenamed(layout, field)) warnOfIgnoredName(layout, field, data);
   value = initialValue(field, self);
   if (value === undefined) value = field.constant;
-  if (value !== undefined) return admit(field, value, key, run, modeForDefault(field, mode));
+  if (value !== undefined)
+    return asDefault(field, admit(field, value, key, run, modeForDefault(field, mode)), feed);
   return feed.adding ? undefined : admitAbsence(field, key, run, mode);
 }
 
@@ -125,7 +129,8 @@ export function computeDefaults(layout: Layout, self: object, data: Hash, feed: 
     if (adding?.includes(field) === false || hasValue(field, self)) continue;
     let value: unknown;
     try {
-      if (!settled?.has(field)) value = computeDefault(field, self, placeIn(layout, field, feed), run);
+      if (!settled?.has(field))
+        value = asDefault(field, computeDefault(field, self, placeIn(layout, field, feed), run), feed);
     } catch (error) {
       value = asIssue(error, 'build', layout.cls, run);
     }

@@ -16,6 +16,8 @@ export interface Feed {
   readonly hasDataKeys?: boolean;
   /** The fields to add to an object that is built already. None is required, and no trigger or BUILD runs. */
   readonly adding?: readonly Field[];
+  /** Stands between a default that has been admitted and its field. It gives the value to store, or FAIL. */
+  readonly onDefault?: (field: Field, value: unknown) => unknown;
   /** Only the issues are wanted: nothing is computed, and the result is FAIL. */
   readonly dryRun?: boolean;
 }

@@ -2,7 +2,8 @@ import { isPlain, once } from '../../support/objects.js';
 import type { ClassProtocol } from '../../types/protocol.js';
 import type { Run } from '../../types/run.js';
 import { build, revives } from '../construct/calls.js';
-import type { Plan } from '../construct/plan.js';
+import { type Plan, planOf } from '../construct/plan.js';
+import { originalOf } from '../model/description.js';
 import { classSchema } from './class-schema.js';
 import { projectInto } from './project.js';
 import { toPlain } from './to-plain.js';
@@ -41,6 +42,11 @@ function protocolFor(plan: Plan): ClassProtocol {
         : build(plan, data, run, mode),
     project: description.isRole ? undefined : (source, run) => projectInto(plan, source, run),
     attributeNames: () => [...description.attributes.keys()],
+    origins() {
+      const original = originalOf(description);
+      const protocol = original && classProtocol(planOf(original));
+      return protocol ? [protocol, ...protocol.origins()] : [];
+    },
     tags: once(() => (plan.buildArgs ? [] : tagsOfClass(plan.layout))),
     distance: (data) => distanceOf(plan.layout, data),
     jsonSchema: (writer) => classSchema(plan, writer),

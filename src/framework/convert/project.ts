@@ -1,13 +1,13 @@
 import { DefinitionError } from '../../support/definition-error.js';
-import { isClass, rename, tagOf } from '../../support/objects.js';
+import { isClass, isObject, rename, tagOf } from '../../support/objects.js';
 import { show } from '../../support/show.js';
-import { reachable } from '../../types/constraint.js';
+import { type Constraint, reachable } from '../../types/constraint.js';
 import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
 import { Instance } from '../../types/kinds/instance.js';
 import { readFrom } from '../../types/project-choice.js';
 import { projectAs } from '../../types/project.js';
 import { BUILD, CHECK, FAIL, Run } from '../../types/run.js';
-import { constraintOfClass } from '../../types/to-constraint.js';
+import { constraintOfClass, isTypeObject, toConstraint } from '../../types/to-constraint.js';
 import { deliver } from '../construct/calls.js';
 import { type Plan, planOf } from '../construct/plan.js';
 import { checkInstantiable } from '../construct/refusals.js';
@@ -37,15 +37,27 @@ function standInFor(plan: Plan): Plan {
   return standIn;
 }
 
-/** Whether the value is what the attribute's own foreign schema has output, which may not be valid as its input. */
-function isSchemaOutput({ name, type }: Field, source: object): boolean {
-  const twin = planOfPatchable(source)?.layout.field(name);
-  if (twin?.type !== type || twin.storage === 'open') return false;
+/** Whether only another library's schema could cut a type's values. What that has output may not be valid as its input. */
+function isLeftToSchema(type: Constraint): boolean {
   const parts = reachable(type);
   return (
     parts.some((part) => part instanceof ForeignSchema) &&
     !parts.some((part) => part instanceof Instance || part.project)
   );
+}
+
+function isSchemaOutput({ name, type }: Field, source: object): boolean {
+  const twin = planOfPatchable(source)?.layout.field(name);
+  return twin?.type === type && twin.storage !== 'open' && isLeftToSchema(type);
+}
+
+/** A default may be a subclass's instance, as a source's value may. One that is never written out stays whole. */
+function projectDefault(field: Field, value: unknown, run: Run): unknown {
+  if (!isObject(value) || field.plainKey === null || isLeftToSchema(field.type)) return value;
+  const mark = enter(field, run);
+  const result = toStored(field, run.project(field.type, value), run);
+  leave(field, value, field.name, run, mark);
+  return result;
 }
 
 function projectField(field: Field, given: unknown, source: object, run: Run): unknown {
@@ -73,7 +85,17 @@ export function projectInto(plan: Plan, source: object, run: Run): unknown {
     leave(field, given, field.name, run, mark);
     if (value === FAIL && run.done) return FAIL;
   }
-  return constructSettled(plan, {}, { run, mode: BUILD, settled, fresh: new Set(settled.keys()) });
+  return constructSettled(
+    plan,
+    {},
+    {
+      run,
+      mode: BUILD,
+      settled,
+      fresh: new Set(settled.keys()),
+      onDefault: (field, value) => projectDefault(field, value, run),
+    },
+  );
 }
 
 /**
@@ -82,6 +104,11 @@ export function projectInto(plan: Plan, source: object, run: Run): unknown {
  * @example JSON.stringify(project(PublicUser, row))
  */
 export function project<T extends object>(cls: Constructor<T>, source: unknown): T {
+  if (!isClass(cls) && isTypeObject(cls))
+    throw new DefinitionError(
+      `project expected a decorated class, got the type ${toConstraint(cls).name}; ` +
+        'project each item of a list, or give a class an attribute of this type',
+    );
   if (!isClass(cls) || !nearestDescription(cls))
     throw new DefinitionError(`project expected a decorated class, got ${show(cls)}`);
   const plan = planOf(cls);

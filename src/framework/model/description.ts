@@ -170,6 +170,11 @@ export function ownDescription(cls: unknown): Description | undefined {
   return description?.cls === cls || description?.inner === cls ? description : undefined;
 }
 
+/** The class that `PickOf`, `OmitOf` or `PartialOf` made this one, or a parent of it, from. */
+export function originalOf(description: Description | undefined): AnyClass | undefined {
+  return description && (description.derivedFrom ?? originalOf(description.parent));
+}
+
 export function ownComposition(cls: AnyClass): Composition | undefined {
   return readOwn(cls, COMPOSITION) as Composition | undefined;
 }

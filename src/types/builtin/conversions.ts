@@ -1,9 +1,14 @@
 import { at, checkOptions, DefinitionError, takes } from '../../support/definition-error.js';
-import { isAsyncFunction, tagOf } from '../../support/objects.js';
+import { isAsyncFunction, once, tagOf } from '../../support/objects.js';
 import { show } from '../../support/show.js';
+import { ValidationError } from '../../support/validation-error.js';
+import { type Constraint, reachable } from '../constraint.js';
 import type { Infer, OptionalMark, TypeLike } from '../infer.js';
 import { Codec, Normalized, TrimmedOf } from '../kinds/conversion.js';
+import { ForeignSchema } from '../kinds/foreign-schema.js';
 import { type Conversion, Leaf } from '../kinds/leaf.js';
+import { projectAs, reshapes } from '../project.js';
+import { FAIL, Run } from '../run.js';
 import { isTypeObject, toConstraint } from '../to-constraint.js';
 import { type Type, typeOf } from '../type.js';
 import { enlist, takeParameters } from './define.js';
@@ -16,6 +21,22 @@ function conversion(role: string, given: unknown): Conversion {
   if (isAsyncFunction(given))
     throw new DefinitionError(`the function to ${role} with is asynchronous, but a type must answer at once`);
   return given as Conversion;
+}
+
+/** `encode`, with what Wire does not declare dropped. Another library's schema is left out, since it would also convert. */
+function cutTo(wire: Constraint, value: Constraint, encode: Conversion): Conversion {
+  const cuts = once(() => reshapes(wire) && !reachable(wire).some((part) => part instanceof ForeignSchema));
+  return (given) => {
+    const encoded = encode(given);
+    if (!cuts()) return encoded;
+    const run = new Run();
+    // It is not known here whether the attribute is a secret.
+    run.secret = 1;
+    const result = projectAs(wire, encoded, run);
+    if (result !== FAIL) return result;
+    const { message } = new ValidationError(run.issues(encoded));
+    throw new DefinitionError(`the encode of a codec for ${value.name} gave no ${wire.name}: ${message}`);
+  };
 }
 
 /**
@@ -33,7 +54,8 @@ export function codec<W extends TypeLike, V extends TypeLike>(
   return at('codec', () => {
     checkOptions(ways, { decode: takes.anything, encode: takes.anything });
     const [decode, encode] = [conversion('decode', ways.decode), conversion('encode', ways.encode)];
-    return typeOf(new Codec(toConstraint(wire), toConstraint(value), decode, encode));
+    const [source, target] = [toConstraint(wire), toConstraint(value)];
+    return typeOf(new Codec(source, target, decode, cutTo(source, target, encode)));
   });
 }
 
