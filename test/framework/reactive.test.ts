@@ -122,8 +122,7 @@ describe('MobX', () => {
   // MobX has only standard decorators.
   if (setup === 'standard') {
     test.each([Class, Model])('@observable beside @has fails at definition, in either order', (mode) => {
-      const message =
-        "Store.n: @has and MobX's @observable cannot share an accessor field; make it a plain field of a @Model";
+      const message = /^Store.n: another decorator .* for MobX's @observable a plain field of a @Model/;
       expect(() => {
         @mode
         class Store extends Base {

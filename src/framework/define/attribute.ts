@@ -10,7 +10,6 @@ import { toConstraint } from '../../types/to-constraint.js';
 import type { AttributeDeclaration } from '../model/declarations.js';
 import type { Attribute, Options, Site } from '../model/description.js';
 import { privateName } from '../model/method-names.js';
-import { checkUnobserved } from './observed-accessor.js';
 import { expandOptions } from './options.js';
 
 let warned = false;
@@ -82,9 +81,7 @@ export function resolveAttribute(
   if ('isa' in expanded) bindExpressions((type = constraintIn(isa, scope)), scope);
   type ??= designType(declaration, options, owner);
 
-  const pair = Object.getOwnPropertyDescriptor(origin.prototype, name) ?? {};
-  checkUnobserved(pair);
-  const { get: getter, set: setter } = pair;
+  const { get: getter, set: setter } = Object.getOwnPropertyDescriptor(origin.prototype, name) ?? {};
   return {
     own,
     attribute: {

@@ -26,6 +26,7 @@ import type { describeRole } from './describe-role.js';
 import { resolveGetters } from './getters.js';
 import { addMembers, forwardAccessor } from './members.js';
 import { resolveInvariants } from './resolve-invariants.js';
+import { checkUnwrapped } from './wrapped-accessor.js';
 
 export interface Traits extends ModeTraits {
   /** The decorators of roles bring this, so that a bundle without roles is without it. */
@@ -96,6 +97,7 @@ export function describe(
           'a Struct cannot change; use evolve() to make a changed copy, or use @Class',
         );
       }
+      if (!declaration.kept) checkUnwrapped(inner, attribute.name);
       checkSameForm(attribute.name, attribute.isAccessor, sites);
       attributes.set(attribute.name, attribute);
       sites.push(...attribute.sites.slice(0, 1));
