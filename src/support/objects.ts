@@ -57,7 +57,7 @@ export function tagOf(value: unknown): string {
   return objectPrototype.toString.call(value).slice(8, -1);
 }
 
-/** Tests a built-in kind by using one of its methods, which works across realms and cannot be forged. */
+/** Tests a built-in kind by using one of its methods, which works across realms and cannot be forged by data. */
 function branded<T>(
   { name, prototype }: { name: string; prototype: object },
   use: (value: object) => unknown,
@@ -73,9 +73,12 @@ function branded<T>(
   };
 }
 
+/** By its own getter, since the built-in one refuses what Vue and MobX put in a Set's or Map's place. */
+const useSize = (collection: object): number => (collection as Set<unknown>).size.valueOf();
+
 export const isDate = branded<Date>(Date, (value) => Date.prototype.getTime.call(value));
-export const isSet = branded<Set<unknown>>(Set, (value) => Set.prototype.has.call(value, 0));
-export const isMap = branded<Map<unknown, unknown>>(Map, (value) => Map.prototype.has.call(value, 0));
+export const isSet = branded<Set<unknown>>(Set, useSize);
+export const isMap = branded<Map<unknown, unknown>>(Map, useSize);
 export const isRegExp = branded<RegExp>(RegExp, (value) => Reflect.get(RegExp.prototype, 'source', value));
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {

@@ -1,9 +1,22 @@
-import { Base, Class, Has, has, invariant, Model } from 'data-object';
-import { ArrayRef, Int, Optional, Str } from 'data-object/types';
+import {
+  Base,
+  Class,
+  evolve,
+  Has,
+  has,
+  invariant,
+  issuesOf,
+  Model,
+  patch,
+  project,
+  Struct,
+  toPlain,
+} from 'data-object';
+import { ArrayRef, Int, MapOf, Optional, SetOf, Str } from 'data-object/types';
 import { cloneDeep } from 'lodash';
 import { autorun, makeObservable, observable, runInAction } from 'mobx';
 import { effect, markRaw, reactive, shallowReactive } from 'vue';
-import { setup } from '../support/helpers';
+import { setup, viaJson } from '../support/helpers';
 
 /** What a Vue effect has read, each time that it ran. */
 function watched(read: () => unknown): unknown[] {
@@ -99,6 +112,82 @@ test('a clone has a lazy attribute of its own, built or not', () => {
   const early = Object.assign(cloneDeep(original), { n: 1 });
   expect([early.label, original.label, cloneDeep(original).label]).toEqual(['#1', '#0', '#0']);
   expect(JSON.parse(JSON.stringify(cloneDeep(Plain.new()))).n).toBe(0);
+});
+
+describe('a Set or Map that a library stands in for', () => {
+  @Model
+  class Store extends Base {
+    @has(Int) n = 0;
+    @has(SetOf(Str)) tags = new Set(['a']);
+    @has(MapOf(Str, Int)) counts = new Map([['a', 1]]);
+  }
+
+  @Model
+  class Observed extends Store {
+    constructor() {
+      super();
+      makeObservable(this, { tags: observable, counts: observable });
+    }
+  }
+
+  @Struct
+  class Snapshot extends Base {
+    @has(SetOf(Str)) tags!: Set<string>;
+    @has(MapOf(Str, Int)) counts!: Map<string, number>;
+  }
+
+  const contents = ({ tags, counts }: Store | Snapshot) => [[...tags], [...counts]];
+
+  describe.each([
+    ['Vue', () => reactive(Store.new()) as Store],
+    ['MobX', () => Observed.new()],
+  ])('under %s', (_, make) => {
+    test('is written out, and read back', () => {
+      for (const x of [make(), make(), make()])
+        expect(contents(Store.from(viaJson(x)))).toEqual([['a'], [['a', 1]]]);
+    });
+
+    test('is checked item by item', () => {
+      const x = make();
+      expect(issuesOf(x)).toEqual([]);
+      x.tags.add(5 as any);
+      x.counts.set('b', 0.5);
+      expect(issuesOf(x).map(({ path }) => path)).toEqual([
+        ['tags', 1],
+        ['counts', 'b'],
+      ]);
+    });
+
+    test('is copied by patch, evolve and project', () => {
+      const x = make();
+      expect([...patch(x, { counts: { b: 2 } }).counts.keys()]).toEqual(['a', 'b']);
+      for (const copy of [evolve(x, { n: 1 }), project(Store, x)])
+        expect(contents(copy)).toEqual(contents(x));
+    });
+
+    test('is not shared with a Struct', () => {
+      const x = make();
+      const snapshot = Snapshot.new({ tags: x.tags, counts: x.counts });
+      x.tags.clear();
+      x.counts.clear();
+      expect(toPlain(snapshot)).toEqual({ tags: ['a'], counts: { a: 1 } });
+    });
+  });
+
+  test('makes an effect that writes it out run again', () => {
+    const x = reactive(Store.new());
+    const seen = watched(() => JSON.stringify(x));
+    x.counts.set('b', 2);
+    expect(seen).toEqual([
+      '{"n":0,"tags":["a"],"counts":{"a":1}}',
+      '{"n":0,"tags":["a"],"counts":{"a":1,"b":2}}',
+    ]);
+  });
+
+  test('is not forged by a tag or a prototype', () => {
+    const forged = [{ [Symbol.toStringTag]: 'Set' }, Object.create(Set.prototype), new Map()];
+    expect(forged.map((value) => SetOf(Str).check(value))).toEqual([false, false, false]);
+  });
 });
 
 describe('MobX', () => {
