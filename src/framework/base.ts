@@ -29,8 +29,8 @@ import type { Constructor, NewArguments, StockArgument } from './model/static-ty
  * @example \@Class class User extends Base { \@has(Str) name!: string; }
  */
 export class Base {
-  /** Only a static type: what `new` takes besides attributes. */
-  declare readonly '~extra'?: unknown;
+  /** Only a static type: what `new` takes besides attributes. TypeORM's `insert` would refuse `unknown`. */
+  declare readonly '~extra'?: Unchecked;
 
   constructor(...args: unknown[]) {
     return receive(this, new.target, args, planOf) as this;
