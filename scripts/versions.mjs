@@ -34,7 +34,7 @@ function install(folder, pick) {
     const link = join(folder, 'node_modules', name);
     if (!existsSync(link)) symlinkSync(join(root, 'node_modules', name), link, 'junction');
   }
-  for (const name of ['src', 'test', 'package.json', 'tsconfig.json', 'jest.config.mjs'])
+  for (const name of ['src', 'test', 'docs', 'package.json', 'tsconfig.json', 'jest.config.mjs'])
     cpSync(join(root, name), join(folder, name), { recursive: true });
 }
 
