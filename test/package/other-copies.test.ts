@@ -48,11 +48,11 @@ function bundled(options: BuildOptions) {
   return node([outfile]);
 }
 
-test('a second copy of class-transformer is honoured', () => {
-  const copy = join(folder, 'inner/node_modules/class-transformer');
+test.each(['class-transformer', 'an-alias'])('a second copy, installed as %s, is honoured', (alias) => {
+  const copy = join(folder, 'inner/node_modules', alias);
   for (const name of ['package.json', 'cjs'])
     cpSync(join(root, 'node_modules/class-transformer', name), join(copy, name), { recursive: true });
-  expect(node([write('inner/app.mjs', APP)])).toEqual(WORKS);
+  expect(node([write('inner/app.mjs', APP.replace('class-transformer', alias))])).toEqual(WORKS);
 });
 
 test.each<BuildOptions>([
@@ -91,7 +91,11 @@ test('they work under Vite’s SSR with noExternal, built and in development', (
 
 test('a class works beside class-validator 0.13, whose store is a list', () => {
   const program = `
-    globalThis.classValidatorMetadataStorage = { validationMetadatas: [], getTargetValidatorConstraints: () => [] };
+    globalThis.classValidatorMetadataStorage = {
+      validationMetadatas: [],
+      getTargetValidationMetadatas: () => [],
+      getTargetValidatorConstraints: () => [],
+    };
     const { Base, Class, has } = require('data-object');
     class Point extends Base {}
     has(Number)(Point.prototype, 'x');

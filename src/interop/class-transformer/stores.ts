@@ -9,20 +9,24 @@ interface Exports {
   readonly defaultMetadataStorage?: Store;
 }
 
-const STORE_FILE = /class-transformer[^\\/]*[\\/]cjs[\\/]storage\.js$/;
+/** Under an npm alias the package's folder may have any name, so a store is told by its tables. */
+const STORE_FILE = /[\\/]cjs[\\/]storage\.js$/;
 
 /** Loading a copy takes longer than this many milliseconds, so two looks that are closer find the same. */
 const LEAST_LOAD_TIME = 1;
 
 let lastLook = -Infinity;
 
-const loadedFiles = (): string[] =>
-  Object.keys(require.cache ?? {}).filter((path) => path.endsWith('storage.js') && STORE_FILE.test(path));
+const loadedStores = (): Store[] =>
+  Object.keys(require.cache ?? {})
+    .filter((path) => path.endsWith('storage.js') && STORE_FILE.test(path))
+    .map((path) => (require.cache[path]?.exports as Exports | undefined)?.defaultMetadataStorage)
+    .filter((store): store is Store => store?._excludeMetadatas?.get !== undefined);
 
 const stores = once((): Store[] => {
   const own = require('class-transformer/cjs/storage.js') as Required<Exports>;
   // Where the module just loaded is not listed, this build was bundled after all, with one copy.
-  warnOfBundledCopy(loadedFiles().length ? 0 : 1, require.main?.filename);
+  warnOfBundledCopy(loadedStores().length ? 0 : 1, require.main?.filename);
   return [own.defaultMetadataStorage];
 });
 
@@ -34,10 +38,7 @@ export function findStores(): readonly Store[] {
   const known = stores();
   const elapsed = performance.now() - lastLook;
   if (elapsed > 0 && elapsed < LEAST_LOAD_TIME) return known;
-  for (const path of loadedFiles()) {
-    const store = (require.cache[path]?.exports as Exports | undefined)?.defaultMetadataStorage;
-    if (store?._excludeMetadatas?.get !== undefined && !known.includes(store)) known.push(store);
-  }
+  for (const store of loadedStores()) if (!known.includes(store)) known.push(store);
   lastLook = performance.now();
   return known;
 }
