@@ -103,6 +103,35 @@ test('a constraint that would never run fails when the class is defined', () => 
   }).toThrow('Heir.email has a class-validator decorator but is no attribute');
 });
 
+test('a constraint on a getter, a setter or the whole class names its cure', () => {
+  expect(() => {
+    @Class
+    class Cart extends Base {
+      @has(Number) @cv.Max(10) get total(): number {
+        return 11;
+      }
+    }
+    return Cart;
+  }).toThrow(/^Cart.total .*; a getter is none, so write the rule as an @invariant method$/);
+  expect(() => {
+    @Class
+    class Contact extends Base {
+      @cv.IsEmail() get email(): string {
+        return '';
+      }
+      set email(_: string) {}
+    }
+    return Contact;
+  }).toThrow(
+    /^Contact.email .*; make it a field with @has, and move the work of a setter to its coerce option$/,
+  );
+  class Range extends Base {}
+  cv.registerDecorator({ target: Range, propertyName: undefined!, validator: { validate: () => false } });
+  expect(() => (Class as any)(Range)).toThrow(
+    'Range has a class-validator constraint on the whole class, which would never be checked; write it as an @invariant method',
+  );
+});
+
 describe.each([
   ['marked async', { async: true }, (name: string) => Promise.resolve(name !== 'root')],
   ['that only returns a promise', {}, (name: string) => Promise.resolve(name !== 'root')],

@@ -1,6 +1,6 @@
-import { Exclude, Expose, instanceToPlain, Transform, Type } from 'class-transformer';
+import { Exclude, Expose, instanceToPlain, plainToInstance, Transform, Type } from 'class-transformer';
 import * as cv from 'class-validator';
-import { Base, Class, has, Model, Struct, toPlain } from 'data-object';
+import { Base, Class, has, Model, PartialOf, Struct, toPlain } from 'data-object';
 import * as t from 'data-object/types';
 import { pathsOf, thrown, viaJson } from '../support/helpers';
 
@@ -287,4 +287,50 @@ test('a constraint comes from the container that class-validator was given', () 
   }
   cv.useContainer({ get: (cls) => (cls === Free ? new Free(['root']) : undefined) }, { fallback: true });
   expect([faults(Dto, { name: 'root' }), faults(Dto, { name: 'jo' })]).toEqual([['name'], undefined]);
+});
+
+describe('a Model that a @Transform fills with plainToInstance', () => {
+  let asked = 0;
+  const counted = cv.ValidateBy({ name: 'counted', validator: { validate: () => ++asked > 0 } });
+  @Model
+  class Card extends Base {
+    @has(t.Str) @cv.Length(4, 4) @counted pin!: string;
+  }
+  const filled = Transform(({ value }) => plainToInstance(Card, value));
+  class Dto {
+    @cv.ValidateNested() @filled cards: unknown;
+  }
+  @Class
+  class Migrated extends Base {
+    @has(t.Any) @cv.ValidateNested() @filled cards: unknown;
+  }
+
+  test.each([Dto, Migrated, t.union([t.Int, Dto]), t.union([t.Int, Migrated])])('is checked (%#)', (type) => {
+    expect(read(type, { cards: { pin: '1234' } }).cards).toBeInstanceOf(Card);
+    for (const cards of [{ pin: '1' }, [{ pin: '1234' }, { pin: 1234 }]])
+      expect(faults(type, { cards })).toHaveLength(1);
+  });
+
+  test('has its issues under its path', () =>
+    expect(faults(Dto, { cards: [{ pin: '1234' }, { pin: '1' }] })).toEqual(['cards.1.pin']));
+
+  test('is not checked again if @Type has built it', () => {
+    class Sorted {
+      @cv.ValidateNested() @Type(() => Card) @Transform(({ value }) => value.toReversed()) cards!: Card[];
+    }
+    asked = 0;
+    read(Sorted, { cards: [{ pin: '1234' }, { pin: '5678' }] });
+    expect(asked).toBe(2);
+  });
+});
+
+test('a PartialOf may lack a value, but its constraints see null', () => {
+  @Class
+  class Note extends Base {
+    @has(t.Any) @cv.IsString() title: unknown;
+    @has(t.Any) @cv.IsOptional() @cv.IsString() body: unknown;
+    @has(t.Maybe(t.Str)) @cv.IsString() tag!: string | null;
+  }
+  expect(faults(PartialOf(Note), {})).toBeUndefined();
+  expect(faults(PartialOf(Note), { title: null, body: null, tag: null })).toEqual(['title']);
 });

@@ -1,5 +1,14 @@
 import type { DiscriminatorDescriptor, TypeMetadata } from 'class-transformer';
-import { type AnyClass, type Hash, isObject, isPlain, isSet, read, readOwn } from '../../support/objects.js';
+import {
+  type AnyClass,
+  type Hash,
+  isMap,
+  isObject,
+  isPlain,
+  isSet,
+  read,
+  readOwn,
+} from '../../support/objects.js';
 import { englishList, show } from '../../support/show.js';
 import type { Constraint } from '../../types/constraint.js';
 import { Instance } from '../../types/kinds/instance.js';
@@ -120,6 +129,32 @@ function convertWhole(value: unknown, reading: Reading): unknown {
   return Array.isArray(converted) && (wantsSet || !Array.isArray(value)) ? new Set(converted) : converted;
 }
 
+const itemsIn = (value: unknown): unknown[] =>
+  Array.isArray(value)
+    ? (value as unknown[]).flat()
+    : isSet(value) || isMap(value)
+      ? [...value.values()]
+      : [value];
+
+/**
+ * `@ValidateNested` trusts the framework's instances, but a `@Transform` may have filled a Model with
+ * `plainToInstance`. So each object that it made is looked into, which leaves out those that `@Type` has `built`.
+ */
+function reviewMade(value: unknown, built: ReadonlySet<unknown>, run: Run): unknown {
+  if (!isObject(value) || built.has(value)) return value;
+  const review = (one: unknown): unknown => reviewMade(one, built, run);
+  if (Array.isArray(value)) return visitEntries(value, undefined, run, review);
+  if (isSet(value)) return visitEntries([...value], undefined, run, review);
+  if (isMap(value)) return visitEntries([...value.values()], [...value.keys()], run, review);
+  // A quiet run keeps no issues, and they are all that a review gives.
+  const [mark, { quiet }] = [run.findings.length, run];
+  run.quiet = false;
+  plans.review?.(value, run);
+  run.quiet = quiet;
+  const found = quiet ? run.retract(mark) : run.findings.slice(mark);
+  return found.every(({ task }) => task) ? value : FAIL;
+}
+
 /** Applies `@Type` and then `@Transform` to what the data holds for a property. Issues get no key. */
 export function readProperty(
   property: Property,
@@ -142,9 +177,11 @@ export function readProperty(
     value = convertWhole(isList ? asList(value) : value, reading);
   }
   if (value === FAIL || !lenient) return value;
+  const built = checked ? undefined : new Set(itemsIn(value));
   try {
-    return property.transform('toClass', value, data, run.groups);
+    value = property.transform('toClass', value, data, run.groups);
   } catch (error) {
     return run.thrown(error, 'coercion', constraintOfClass(Object), given);
   }
+  return built && reviewMade(value, built, run) === FAIL ? FAIL : value;
 }

@@ -1,4 +1,5 @@
 import type { Attribute } from '../../framework/model/description.js';
+import { findMember } from '../../framework/model/heritage.js';
 import type { Check, PlugIn } from '../../framework/model/plug-ins.js';
 import { DefinitionError } from '../../support/definition-error.js';
 import { type AnyClass, classOf } from '../../support/objects.js';
@@ -13,7 +14,7 @@ import { Dto } from './dto.js';
 import { enforce } from './enforce.js';
 import { checkNested } from './nested.js';
 import { ClassRules, type PropertyRules, type Test } from './rules.js';
-import { adoptConstraint, ownRules } from './store.js';
+import { adoptConstraint, ownRules, type Rule } from './store.js';
 
 /** Whether a type leads to DTOs and nothing else, and so has done what `@ValidateNested` asks. */
 const checksDtos = (type: Constraint): boolean =>
@@ -25,7 +26,9 @@ const followsFromBadData = (error: unknown, run: Run): boolean =>
 
 function toCheck({ name, options, stated, type }: Attribute, book: ClassRules): Check {
   // A type that allows emptiness stands for `@IsOptional`, unless a condition or the call's groups say when it does.
-  const mayBeEmpty = options.required === false || (stated && type !== builtin('Any'));
+  const mayBeEmpty = (options.required === false && !options.partial) || (stated && type !== builtin('Any'));
+  const excuses = (value: unknown): boolean =>
+    value === null ? mayBeEmpty : value === undefined && (mayBeEmpty || options.partial === true);
   const forEmpty = (tests: readonly Test[], run: Run): Test[] =>
     tests.filter(
       ({ rule }) => rule.type === 'isDefined' || rule.groups?.some((one) => run.groups?.includes(one)),
@@ -35,7 +38,7 @@ function toCheck({ name, options, stated, type }: Attribute, book: ClassRules): 
 
   const obeys = (rules: PropertyRules, self: object, value: unknown, run: Run): boolean => {
     if (!rules.appliesTo(self, value)) return true;
-    const isExcused = (value === undefined || value === null) && mayBeEmpty && !rules.isConditional;
+    const isExcused = excuses(value) && !rules.isConditional;
     const tests = isExcused ? forEmpty(rules.tests, run) : rules.tests;
     const passed = enforce(tests, self, value, run, classOf(self)?.name ?? '');
     if (!rules.nested || isExcused || (isNestedDone && value !== null)) return passed;
@@ -63,14 +66,23 @@ const namesRule = (sources: readonly AnyClass[], name: string): boolean =>
 const rulesFor = (sources: readonly AnyClass[], name: string): ClassRules | undefined =>
   namesRule(sources, name) ? ClassRules.of(sources) : undefined;
 
+function describeStray(name: string, { target, propertyName }: Rule): string {
+  if (!propertyName)
+    return `${name} has a class-validator constraint on the whole class, which would never be checked; write it as an @invariant method`;
+  const member = findMember(target as AnyClass, propertyName);
+  const cure = !member?.get
+    ? 'add @has'
+    : member.set
+      ? 'make it a field with @has, and move the work of a setter to its coerce option'
+      : 'a getter is none, so write the rule as an @invariant method';
+  return `${name}.${propertyName} has a class-validator decorator but is no attribute, so it would never be checked; ${cure}`;
+}
+
 /** Makes class-validator's decorators checks of the attributes that they stand on. */
 export const classValidator: PlugIn = {
   verify(name, sources, attributes) {
     const stray = sources.flatMap(ownRules).find(({ propertyName }) => !attributes.has(propertyName));
-    if (!stray) return;
-    throw new DefinitionError(
-      `${name}.${stray.propertyName} has a class-validator decorator but is no attribute, so it would never be checked; add @has`,
-    );
+    if (stray) throw new DefinitionError(describeStray(name, stray));
   },
 
   defined({ inner, cls }) {
