@@ -242,3 +242,61 @@ describe('a State', () => {
       expect(disposals).toBe(1);
     }));
 });
+
+describe.each(Object.entries({ ...MODES, State }))(
+  'a plain object that is injected under @%s',
+  (_, Mode: any) => {
+    test('is a dependency, and never the attributes', () => {
+      const config = { name: 'app' };
+      class Settings {}
+      container.registerInstance('config', config).registerInstance(Settings, config);
+      @Mode
+      @di.injectable()
+      class Below extends Base {
+        @has(Str) name = 'mailer';
+        constructor(@di.inject('config') readonly config: object) {
+          super();
+        }
+      }
+      @di.injectable()
+      @Mode
+      class Above extends Base {
+        @has(Str) name = 'mailer';
+        @has({ inject: Clock }) clock!: Clock;
+        constructor(
+          readonly config: Settings,
+          _: Clock,
+        ) {
+          super();
+        }
+      }
+      @di.injectable()
+      @Mode
+      class Willing extends Base {
+        @has({ inject: Clock }) clock!: Clock;
+        @has(Str) name = 'mailer';
+        constructor(@di.inject('config') config: object) {
+          super(config);
+        }
+      }
+      for (const cls of [Below, Above, Below, Above])
+        expect(container.resolve<Below>(cls)).toMatchObject({ name: 'mailer', config });
+      expect(container.resolve(Willing).name).toBe('app');
+      resetState();
+      expect(Below.from({ name: 'own' }).name).toBe('own');
+    });
+  },
+);
+
+test.each(Object.entries(MODES))(
+  'under @%s, a dependency needs @injectable(), as in any class',
+  (_, Mode: any) => {
+    @Mode
+    class Forgetful extends Base {
+      constructor(readonly clock: Clock) {
+        super();
+      }
+    }
+    expect(() => container.resolve(Forgetful)).toThrow('TypeInfo not known for "Forgetful"');
+  },
+);

@@ -1,5 +1,5 @@
 import { DefinitionError } from '../../support/definition-error.js';
-import { type Hash, isObject, isPlain, readOwn, setOwn, tagOf } from '../../support/objects.js';
+import { type Hash, isObject, readOwn, setOwn, tagOf } from '../../support/objects.js';
 import { plural, show } from '../../support/show.js';
 import { warnOnce } from '../../support/warn.js';
 import type { FAIL, Run } from '../../types/run.js';
@@ -7,6 +7,7 @@ import { countsAsAbsent } from '../../types/text/absence.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
 import type { Layout } from '../instance/layout.js';
 import type { Field } from '../model/field.js';
+import { isAttributes } from './handover.js';
 import type { Plan } from './plan.js';
 
 export const isRecord = (value: unknown): value is Hash => isObject(value) && tagOf(value) === 'Object';
@@ -44,7 +45,7 @@ export function toAttributes({ cls, buildArgs }: Plan, args: unknown[], run: Run
 /** After a bare `super()` the arguments are the constructor's own, such as dependencies, unless one is plain data. */
 export function meantForAttributes(plan: Plan, given: unknown[], passed: unknown[] | undefined): unknown[] {
   if (passed?.length !== 0) return passed ?? given;
-  return plan.buildArgs ? given : isPlain(given[0]) ? [given[0]] : [];
+  return plan.buildArgs ? given : isAttributes(plan.cls, given[0]) ? [given[0]] : [];
 }
 
 /** Whether `new` could be given the attribute's name, which compiles, where only its `initArg` is read. */

@@ -45,6 +45,19 @@ const SEVERAL = Symbol('several arguments');
 /** What constructors passed to the root constructor, where that is not what they were given. */
 const forwarded = new WeakMap<object, unknown[]>();
 
+/** For each class's prototype, the plain objects that a container has passed as its constructor's first argument. */
+const dependencies = new WeakMap<object, WeakSet<object>>();
+
+export function noteDependency(cls: AnyClass, value: unknown): void {
+  if (!isPlain(value)) return;
+  const prototype = cls.prototype as object;
+  dependencies.set(prototype, (dependencies.get(prototype) ?? new WeakSet()).add(value));
+}
+
+/** Whether a constructor's first argument stands for the attributes after a bare `super()`. */
+export const isAttributes = (cls: AnyClass, value: unknown): boolean =>
+  isPlain(value) && !dependencies.get(cls.prototype as object)?.has(value);
+
 /** How to finish the instance of each undecorated subclass whose constructor is running. */
 const finishers = new Map<Constructible, Finish>();
 
@@ -107,7 +120,7 @@ export function receive(
   if (isBlank(target)) return blank(self, target, args);
   if (target.cls !== cls) return bypassed(self, target, args);
   target.reserve?.(self);
-  const asGiven = args.length < 2 && (args[0] === argument || (!args.length && isPlain(argument)));
+  const asGiven = args.length < 2 && (args[0] === argument || (!args.length && isAttributes(cls, argument)));
   if (target === announced && asGiven) return self;
   target.forwards = true;
   forwarded.set(self, args);

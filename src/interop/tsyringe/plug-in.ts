@@ -1,5 +1,6 @@
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
 import { create } from '../../framework/construct/calls.js';
+import { noteDependency } from '../../framework/construct/handover.js';
 import { planOf } from '../../framework/construct/plan.js';
 import { inContainer, newResolution, type Resolution } from '../../framework/instance/injection.js';
 import { type Description, nearestDescription, ownDescription } from '../../framework/model/description.js';
@@ -19,7 +20,11 @@ interface Registration {
 interface Container extends DependencyContainer {
   readonly disposables: Set<object>;
   construct(this: Container, cls: unknown, resolution: Resolution): unknown;
-  resolveParams(resolution: Resolution, cls: unknown): (parameter: unknown, index: number) => unknown;
+  resolveParams(
+    this: Container,
+    resolution: Resolution,
+    cls: unknown,
+  ): (parameter: unknown, index: number) => unknown;
   resolveRegistration(this: Container, registration: Registration, resolution: Resolution): unknown;
 }
 
@@ -33,6 +38,14 @@ const NO_CLASS: unknown[] = [undefined, Object, Array, Function, String, Number,
 
 const injects = ({ attributes }: Description): boolean =>
   [...attributes.values()].some(({ options }) => options.inject !== undefined);
+
+/** Whether the first parameter of a class's own constructor is a dependency, as far as its declaration tells. */
+function takesDependency(cls: AnyClass): boolean {
+  const [token, type] = [TOKENS, 'design:paramtypes'].map((key) =>
+    read(Reflect.getOwnMetadata(key, cls) ?? {}, '0'),
+  );
+  return token !== undefined || !NO_CLASS.includes(type);
+}
 
 const standIns = new WeakMap<AnyClass, AnyClass>();
 
@@ -48,12 +61,12 @@ function standInFor(model: AnyClass): AnyClass {
 }
 
 /**
- * tsyringe tells a constructor nothing of the container that calls it, and has no hook that would. So two methods that
+ * tsyringe tells a constructor nothing of the container that calls it, and has no hook that would. So three methods that
  * all its containers share are wrapped. For any class but the framework's they do what they did.
  */
 const joinContainers = once((): void => {
   const shared = prototypeOf(root()) as Container;
-  const { construct, resolveRegistration } = shared;
+  const { construct, resolveParams, resolveRegistration } = shared;
   shared.construct = function (given, resolution): unknown {
     const description = typeof given === 'function' ? nearestDescription(given) : undefined;
     if (!description) return construct.call(this, given, resolution);
@@ -62,6 +75,14 @@ const joinContainers = once((): void => {
     if (description.singleton) return new (cls as Constructor)();
     const target = description.open && injects(description) ? standInFor(cls as AnyClass) : cls;
     return inContainer(this, () => construct.call(this, target, resolution), resolution);
+  };
+  shared.resolveParams = function (resolution, cls) {
+    const resolve = resolveParams.call(this, resolution, cls);
+    return (parameter, index) => {
+      const value = resolve(parameter, index);
+      if (index === 0) noteDependency(cls as AnyClass, value);
+      return value;
+    };
   };
   shared.resolveRegistration = function (registration, resolution): unknown {
     // A State keeps its own instance, which `renew` may have replaced since.
@@ -83,8 +104,11 @@ function adopt(inner: AnyClass, cls: AnyClass): void {
 export const tsyringe: PlugIn = {
   defined(description) {
     const { cls, inner, singleton } = description;
-    if (singleton || injects(description)) joinContainers();
+    const isDependent = takesDependency(inner);
+    if (singleton || injects(description) || (isDependent && mayBeInUse())) joinContainers();
     if (cls !== inner) {
+      // By its length tsyringe knows that a class without `@injectable()` needs arguments, and refuses to build it.
+      if (isDependent) Object.defineProperty(cls, 'length', { value: inner.length });
       const tokens: unknown = Reflect.getOwnMetadata(TOKENS, inner);
       if (tokens) Reflect.defineMetadata(TOKENS, tokens, cls);
       if (mayBeInUse()) adopt(inner, cls);
