@@ -1,4 +1,4 @@
-import { type Hash, isAsyncFunction } from '../../support/objects.js';
+import { type AnyFunction, type Hash, isAsyncFunction, read } from '../../support/objects.js';
 import { NeedsAsync } from '../../types/async.js';
 import { BUILD, FAIL, isData, type Mode, TEXT } from '../../types/run.js';
 import { admit, admitAbsence, modeForDefault, readMapped } from '../instance/admit.js';
@@ -17,7 +17,7 @@ import {
   warnOfIgnoredName,
   withoutBlanks,
 } from './arguments.js';
-import { type Feed, keyIn, placeIn, supplied } from './feed.js';
+import { type Feed, keyIn, ON_FILLED, placeIn, supplied } from './feed.js';
 import { compile } from './generate.js';
 import { passedOn, runConstructors, runUndecorated } from './handover.js';
 import { runInOrder } from './hook-order.js';
@@ -142,6 +142,7 @@ export function computeDefaults(layout: Layout, self: object, data: Hash, feed: 
   // With no hook to come, a Struct is frozen now, which keeps the checks from changing it.
   if (layout.description.frozen && !hasHooks) Object.freeze(self);
   if (layout.hasChecks && !runChecks(layout, self, feed, [])) return FAIL;
+  if (layout.description.sparse && !adding) (read(layout.cls, ON_FILLED) as AnyFunction)(self, data, feed);
   return hasHooks && !adding ? runHooks(layout, self, data, feed, mark) : self;
 }
 

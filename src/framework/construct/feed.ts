@@ -22,6 +22,9 @@ export interface Feed {
   readonly dryRun?: boolean;
 }
 
+/** The static method by which a `PartialOf` is shown each instance that has been filled, with its data and its `Feed`. */
+export const ON_FILLED = Symbol('on filled');
+
 /** A field's key in the data, or null if it is not read from there. */
 export function keyIn(layout: Layout, field: Field, { run, mode }: Feed): string | null {
   return isData(mode) ? layout.keyOf(field, 'toClass', run.groups) : field.key;

@@ -39,7 +39,7 @@ export function emitRemainder(
   code: Code,
 ): string {
   const { builds, triggered, computed, hasChecks, description } = layout;
-  if (builds.length + triggered.length + computed.length > 0 || hasChecks)
+  if (builds.length + triggered.length + computed.length > 0 || hasChecks || description.sparse)
     return `${code.capture(steps.computeDefaults)}(${code.capture(layout)}, self, d, ${feed}, mark)`;
   return description.frozen ? 'Object.freeze(self)' : 'self';
 }

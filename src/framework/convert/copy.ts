@@ -14,12 +14,14 @@ import type { Field } from '../model/field.js';
 
 // What `evolve` and `patch` share: the values that a copy takes over from its original.
 
+/** Whether a default that no argument can give is taken over all the same. */
+type Keeps = (field: Field, instance: object) => boolean;
+
 /** What the class works out by itself is worked out again, since it may depend on what changed. */
-function isDerived(field: Field, instance: object): boolean {
+function isDerived(field: Field, instance: object, keeps?: Keeps): boolean {
   const { is = 'ro', writer } = field.options;
-  return (
-    wasBuilt(field, instance) || (field.key === null && field.maker !== undefined && is === 'ro' && !writer)
-  );
+  const isMade = field.key === null && field.maker !== undefined && is === 'ro' && !writer;
+  return wasBuilt(field, instance) || (isMade && (field.lazy || !keeps?.(field, instance)));
 }
 
 /** What a schema has output may not be valid as its input, so only other types check a kept value again. */
@@ -42,10 +44,11 @@ export function carryOver(
   changed: ReadonlySet<Field>,
   settled: Map<Field, unknown>,
   feed: Feed,
+  keeps?: Keeps,
 ): void {
   const isChanged = (name: string): boolean => changed.has(layout.field(name));
   for (const field of layout.fields) {
-    if (changed.has(field) || isDerived(field, instance) || field.options[MADE_FROM]?.some(isChanged))
+    if (changed.has(field) || isDerived(field, instance, keeps) || field.options[MADE_FROM]?.some(isChanged))
       continue;
     const value = peek(field, instance);
     // A Model's blank has yet to be given its defaults.

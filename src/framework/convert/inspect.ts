@@ -24,15 +24,17 @@ export function inspectView(self: object): object {
   for (const field of fields) {
     const finished = isOwnValue(field) || Object.hasOwn(self, field.isAccessor ? field.slot : STORE);
     const value = finished ? peek(field, self) : undefined;
-    setOwn(
-      view,
-      field.name,
-      finished && field.lazy && !hasValue(field, self)
-        ? UNBUILT
-        : value !== undefined && field.secret
-          ? SECRET
-          : value,
-    );
+    if (value === undefined && field.options.partial) Reflect.deleteProperty(view, field.name);
+    else
+      setOwn(
+        view,
+        field.name,
+        finished && field.lazy && !hasValue(field, self)
+          ? UNBUILT
+          : value !== undefined && field.secret
+            ? SECRET
+            : value,
+      );
   }
   for (const key of Object.keys(self))
     if (!fields.some(({ name }) => name === key)) setOwn(view, key, readOwn(self, key));

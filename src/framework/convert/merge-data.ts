@@ -1,7 +1,9 @@
 import { type Hash, isMap, isObject, isPlain, readOwn, setOwn } from '../../support/objects.js';
+import { NeedsAsync } from '../../types/async.js';
 import type { Constraint } from '../../types/constraint.js';
 import { encodeAs } from '../../types/encode.js';
 import { wireOf } from '../../types/kinds/conversion.js';
+import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
 import { FAIL, type Mode, type Run, TEXT } from '../../types/run.js';
 import { countsAsAbsent } from '../../types/text/absence.js';
 import { peek, wasBuilt } from '../instance/storage.js';
@@ -30,12 +32,13 @@ function dataOf(value: unknown): Hash {
 }
 
 /** The data for `type` that a patch makes of `current`, whose codecs have been applied, or FAIL. */
-export function mergeData(
+function mergeData(
   type: Constraint,
   current: unknown,
   change: unknown,
   run: Run,
   mode: Mode,
+  keepsNull = false,
 ): unknown {
   if (!isPlain(change)) return change;
   if (run.tooDeep()) return FAIL;
@@ -48,17 +51,52 @@ export function mergeData(
   for (const [key, value] of Object.entries(change)) {
     const under = typeUnder(core, key);
     if (value === undefined || (mode === TEXT && countsAsAbsent(under, value))) continue;
-    if (value === null && !storesNull(core, key)) {
+    if (value === null && !keepsNull && !storesNull(core, key)) {
       Reflect.deleteProperty(merged, key);
       continue;
     }
     const mark = run.findings.length;
     run.depth++;
-    const item = mergeData(under, readOwn(merged, key), value, run, mode);
+    const item = mergeData(under, readOwn(merged, key), value, run, mode, keepsNull);
     run.depth--;
     run.prefix(mark, run.dataKey(key));
     if (item === FAIL) return FAIL;
     setOwn(merged, key, item);
   }
-  return merged;
+  if (keepsNull || core || !members.some((member) => member instanceof ForeignSchema) || !hasNull(change))
+    return merged;
+  // Only trying tells whether another library's schema admits null.
+  const withNulls = mergeData(type, current, change, run, mode, true);
+  return members.some((member) => mayTake(member, withNulls)) ? withNulls : merged;
+}
+
+const hasNull = (change: unknown): boolean =>
+  change === null || (isPlain(change) && Object.values(change).some(hasNull));
+
+/** A schema that answers later is left to judge the data itself. */
+function mayTake(type: Constraint, data: unknown): boolean {
+  try {
+    return type.check(data);
+  } catch (error) {
+    if (error instanceof NeedsAsync) return true;
+    throw error;
+  }
+}
+
+/** The data for `type` that a patch makes of a stored value, or FAIL. */
+export function mergeWhole(
+  type: Constraint,
+  current: unknown,
+  change: unknown,
+  run: Run,
+  mode: Mode,
+): unknown {
+  if (!isPlain(change)) return change;
+  // An asynchronous schema knows its answer by the object that it was given, so each attempt must give it the same.
+  const earlier = run.waiting?.settled.get(change) ?? new Map<unknown, unknown>();
+  const [knownType, known] = (earlier.get(current) ?? []) as unknown[];
+  if (knownType === type) return known;
+  const data = mergeData(type, encodeAs(type, current), change, run, mode);
+  if (data !== FAIL) run.waiting?.settled.set(change, earlier.set(current, [type, data]));
+  return data;
 }

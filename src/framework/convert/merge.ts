@@ -1,6 +1,5 @@
-import { classOf, type Hash, isMap, isObject, isPlain, readOwn } from '../../support/objects.js';
+import { type Hash, isMap, isObject, isPlain, isSet, read, readOwn } from '../../support/objects.js';
 import { type Constraint, reachable } from '../../types/constraint.js';
-import { encodeAs } from '../../types/encode.js';
 import { Converter } from '../../types/kinds/conversion.js';
 import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
 import { messagesForAbsence } from '../../types/messages/reword.js';
@@ -12,14 +11,24 @@ import { withoutBlanks } from '../construct/arguments.js';
 import { type Plan, planOfInstance } from '../construct/plan.js';
 import { hasOnlyKnownKeys } from '../construct/refusals.js';
 import { admit, enter, leave, readMapped, toStored } from '../instance/admit.js';
-import { peek, wasBuilt } from '../instance/storage.js';
+import { seesInstance } from '../instance/sees-instance.js';
+import { peek } from '../instance/storage.js';
 import type { Field } from '../model/field.js';
 import { carryOver, constructSettled } from './copy.js';
-import { heedImpliedDefaults, isImplied } from './implied-defaults.js';
-import { mergeData } from './merge-data.js';
+import { mergeWhole } from './merge-data.js';
 import { isSameDto, mergeDto } from './merge-dto.js';
 import { keyFinder } from './merge-keys.js';
+import {
+  asDeclared,
+  asMember,
+  canMerge,
+  holdsDerived,
+  isChange,
+  memberMeant,
+  statedBy,
+} from './merge-shapes.js';
 import { hasEntries, memberFor, membersOf, planOfPatchable, storesNull, typeUnder } from './merge-types.js';
+import { recall } from './readings.js';
 
 // JSON Merge Patch on live values. What a patch leaves alone is never written out and read again, so hidden
 // attributes, subclasses and decoded values stay what they are. A change is data, or else the program's own values,
@@ -27,8 +36,8 @@ import { hasEntries, memberFor, membersOf, planOfPatchable, storesNull, typeUnde
 
 type Entries = Hash | Map<unknown, unknown>;
 
-export const isPartial = (value: unknown): value is object =>
-  planOfPatchable(value)?.description.sparse === true;
+/** The runs that are merging data which a `PartialOf` has read. */
+const replaying = new WeakSet<Run>();
 
 const entriesOf = (value: Entries): Iterable<[unknown, unknown]> =>
   isMap(value) ? value : Object.entries(value);
@@ -65,16 +74,25 @@ function mergeParts(type: Constraint, current: unknown, given: unknown, run: Run
   if (!own || own instanceof Converter || own instanceof ForeignSchema) return undefined;
   const plan = planOfPatchable(current);
   if (plan && planOfPatchable(given)) {
-    const merges =
-      isPartial(given) || (!isData(mode) && current instanceof (classOf(given) as typeof Object));
-    return merges ? mergeInstance(plan, current, given, run, mode) : undefined;
+    if (!isChange(given, current, members, run, mode)) return undefined;
+    const member = memberMeant(members, own, given, run);
+    if (member === own) return mergeInstance(plan, current, given, run, mode);
+    return member && asMember(member, current, given, run);
   }
   if (!isData(mode) && isSameDto(current, given)) return mergeDto(current, given, run);
   const change = mode === TEXT && (plan || hasEntries(own)) ? asHash(given) : given;
   if (isMap(change))
     return isMap(current) && !isData(mode) ? mergeEntries(own, current, change, run, mode) : undefined;
   if (!isPlain(change) || memberFor(members, own, change, mode) !== own) return undefined;
-  if (plan) return isData(mode) ? mergeInstance(plan, current, change, run, mode) : undefined;
+  if (plan && !isData(mode)) return undefined;
+  if (plan)
+    return mergeInstance(
+      plan,
+      current,
+      replaying.has(run) ? asDeclared(own, plan, change, run) : change,
+      run,
+      mode,
+    );
   const isKeyed = hasEntries(own) && (isPlain(current) || (isMap(current) && !own.check({})));
   return isKeyed ? mergeEntries(own, current, change, run, mode) : undefined;
 }
@@ -89,17 +107,14 @@ function mergeValue(type: Constraint, current: unknown, change: unknown, run: Ru
     return FAIL;
   }
   if (merged !== undefined) return run.take(type, merged, CHECK);
-  if (isPartial(change) && !type.check(change)) return projectAs(type, change, run);
   // What a schema has output may not be valid as its input.
   if (mode === CHECK && reachable(type).some((part) => part instanceof ForeignSchema)) return change;
-  const data = mergeData(
-    type,
-    isData(mode) && isPlain(change) ? encodeAs(type, current) : undefined,
-    change,
-    run,
-    mode,
-  );
-  return data === FAIL ? FAIL : run.take(type, data, mode);
+  const isDecoded = !isData(mode) && membersOf(type).some((member) => member.isCodec);
+  const data = isDecoded ? change : mergeWhole(type, isData(mode) ? current : undefined, change, run, mode);
+  if (data === FAIL) return FAIL;
+  return holdsDerived(data, mode) && !type.check(data)
+    ? projectAs(type, data, run)
+    : run.take(type, data, mode);
 }
 
 /** Whether a coercion or a mapping of the attribute's own has to see its whole value. */
@@ -123,7 +138,7 @@ function mergeField(
   // What a weak attribute points at belongs to someone else, and a changed copy of it would not live.
   const basis = options.weakRef ? undefined : current;
   let value = isWhole
-    ? mergeData(type, encodeAs(type, basis), change, run, mode)
+    ? mergeWhole(type, basis, change, run, mode)
     : toStored(field, mergeValue(type, basis, change, run, mode), run);
   leave(field, change, key, run, mark);
   if (!isWhole || value === FAIL) return value;
@@ -131,14 +146,61 @@ function mergeField(
   return value === FAIL || value === undefined ? value : admit(field, value, key, run, mode);
 }
 
-/** What an instance holds for an attribute of another class. What the same type has converted is only checked. */
-function heldBy(source: object, field: Field, run: Run): [change: unknown, mode: Mode] {
-  const twin = planOfInstance(source).layout.field(field.name) as Field | undefined;
-  return [
-    twin && !wasBuilt(twin, source) && !isImplied(twin, source, run) ? peek(twin, source) : undefined,
-    twin?.type === field.type ? CHECK : BUILD,
-  ];
+const REMOVED = Symbol('removed');
+
+const orRemoved = (value: unknown): unknown => (value === undefined ? REMOVED : value);
+
+/** Null removes a value whose type does not admit it. */
+const removes = (field: Field, change: unknown): boolean => change === null && !field.type.check(null);
+
+/** What data makes of an attribute: its value, REMOVED, FAIL, or nothing if the data does not have it. */
+function fromData(field: Field, current: unknown, data: Hash, key: string, run: Run, mode: Mode): unknown {
+  const change = readOwn(data, key);
+  if (change === undefined) return undefined;
+  return removes(field, change)
+    ? REMOVED
+    : orRemoved(mergeField(field, current, change, data, key, run, mode));
 }
+
+/** The same for an instance, which is read by attribute name. What the same type has converted is only checked. */
+function fromInstance(field: Field, current: unknown, source: object, key: string, run: Run): unknown {
+  const twin = planOfInstance(source).layout.field(field.name) as Field | undefined;
+  const [change, reading] = twin ? statedBy(source, twin, run) : [];
+  if (!twin || change === undefined) return undefined;
+  if (removes(field, change)) return REMOVED;
+  const given =
+    reading?.mode === TEXT && !Array.isArray(change) && !isSet(change)
+      ? asHash(reading.given)
+      : reading?.given;
+  if (reading && isPlain(given) && (current ?? null) !== null && canMerge(reading, twin, field, run)) {
+    const asTwin = {
+      ...field,
+      reader: twin.reader,
+      options: { ...field.options, coerce: twin.options.coerce ?? false },
+    };
+    const isOutermost = !replaying.has(run);
+    replaying.add(run);
+    const value = mergeField(asTwin, current, given, reading.data, key, run, reading.mode);
+    if (isOutermost) replaying.delete(run);
+    return orRemoved(value);
+  }
+  // Only an object merges, whatever other data was made into.
+  const replaces = reading && (!isObject(given) || Array.isArray(given));
+  const value = mergeField(
+    field,
+    replaces ? undefined : current,
+    change,
+    source,
+    key,
+    run,
+    twin.type === field.type ? CHECK : BUILD,
+  );
+  return orRemoved(value);
+}
+
+/** A default that cannot see the instance, such as a random id, owes nothing to what a patch changes. */
+const isIndependent = ({ maker }: Field, instance: object): boolean =>
+  !seesInstance(typeof maker === 'string' ? read(instance, maker) : maker);
 
 /** A copy of an instance, changed by data or by the attributes of another instance, or FAIL. */
 export function mergeInstance(plan: Plan, instance: object, given: object, run: Run, mode: Mode): unknown {
@@ -146,21 +208,21 @@ export function mergeInstance(plan: Plan, instance: object, given: object, run: 
   const data = isPlain(given) && mode === TEXT ? withoutBlanks(layout, given, run) : given;
   const [settled, fresh, changed] = [new Map<Field, unknown>(), new Set<Field>(), new Set<Field>()];
   const feed = { run, mode: BUILD, settled, fresh, hasDataKeys: true } as const;
-  heedImpliedDefaults(given, run);
+  recall(given, run);
   for (const field of layout.fields) {
     const key = layout.keyOf(field, 'toClass', run.groups);
     if (key === null) continue;
-    const [change, reading] = isPlain(data) ? [readOwn(data, key), mode] : heldBy(data, field, run);
-    if (change === undefined) continue;
-    changed.add(field);
-    if (change === null && !field.type.check(null)) continue;
-    const value = mergeField(field, peek(field, instance), change, data, key, run, reading);
+    const current = peek(field, instance);
+    const value = isPlain(data)
+      ? fromData(field, current, data, key, run, mode)
+      : fromInstance(field, current, data, key, run);
     if (value === FAIL && run.done) return FAIL;
-    if (value === undefined) continue;
+    if (value !== undefined) changed.add(field);
+    if (value === undefined || value === REMOVED) continue;
     settled.set(field, value);
     fresh.add(field);
   }
   const clean = !layout.strict || !isPlain(data) || hasOnlyKnownKeys(layout, data, run, mode);
-  carryOver(layout, instance, changed, settled, feed);
+  carryOver(layout, instance, changed, settled, feed, isIndependent);
   return constructSettled(plan, {}, { ...feed, dryRun: !clean });
 }

@@ -5,7 +5,7 @@ import type { Library } from '../../types/library.js';
 import type { Message } from '../../types/messages/reword.js';
 import { CLASS_PROTOCOL, isFrameworkClass } from '../../types/protocol.js';
 import { type Type, typeOf } from '../../types/type.js';
-import { planOf, STOCK } from '../construct/plan.js';
+import { planOf } from '../construct/plan.js';
 import { modifiersOf } from '../instance/modifiers.js';
 import type { Key } from '../model/declarations.js';
 import {
@@ -180,8 +180,7 @@ function methodInfos(cls: AnyClass, description: Description): MethodInfo[] {
         ((own?.cls === link && !own.open) || offers) &&
         !offers?.has(name) &&
         (found.has(name) || LIFECYCLE.includes(name));
-      const isStock = STOCK in Object(Object.getOwnPropertyDescriptor(link.prototype, name)?.value);
-      if (!onlyWraps && !isStock && !description.attributes.has(name as string)) {
+      if (!onlyWraps && !description.attributes.has(name as string)) {
         found.set(
           name,
           info(link.prototype as object, name, offers?.get(name)?.owner ?? own?.name ?? link.name, false),

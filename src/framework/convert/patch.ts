@@ -8,7 +8,8 @@ import { applyOptions, type FromOptions, readIfText } from '../construct/call-op
 import { deliver } from '../construct/calls.js';
 import type { Plan } from '../construct/plan.js';
 import { planForCopy } from './copy.js';
-import { isPartial, mergeInstance } from './merge.js';
+import { isPartial } from './merge-shapes.js';
+import { mergeInstance } from './merge.js';
 
 function applyPatch(plan: Plan, instance: object, given: unknown, run: Run, options: unknown): unknown {
   const mode = applyOptions(run, options);

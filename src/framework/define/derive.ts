@@ -9,9 +9,10 @@ import {
   setOwn,
 } from '../../support/objects.js';
 import { Base } from '../base.js';
+import { ON_FILLED } from '../construct/feed.js';
 import { isBlank } from '../construct/handover.js';
-import { type Plan, planOf, STOCK } from '../construct/plan.js';
-import { noteImpliedDefaults } from '../convert/implied-defaults.js';
+import { type Plan, planOf } from '../construct/plan.js';
+import { remember } from '../convert/readings.js';
 import { initialValue } from '../instance/initialisers.js';
 import { type AttributeDeclaration, noDeclarations } from '../model/declarations.js';
 import type { Attribute, Options } from '../model/description.js';
@@ -129,10 +130,7 @@ export function derive(
     const get = lend(getter.name, findMember(cls, getter.name)?.get as AnyFunction);
     Object.defineProperty(written.prototype, getter.name, { get, configurable: true });
   }
-  if (partial || sparse) {
-    setHidden(noteImpliedDefaults, STOCK, true);
-    setHidden(written.prototype as object, 'BUILD', noteImpliedDefaults);
-  }
+  if (partial || sparse) setHidden(written, ON_FILLED, remember);
   if ((partial || sparse) && !open) guardAbsentKeys(written);
   const declarations = {
     ...noDeclarations(),

@@ -1,6 +1,7 @@
 import { DefinitionError } from '../../support/definition-error.js';
 import { type AnyFunction, classOf, isAsyncFunction, read } from '../../support/objects.js';
 import type { Plan } from '../construct/plan.js';
+import { wrapped } from '../instance/sees-instance.js';
 import type { Key } from '../model/declarations.js';
 import { nearestDescription } from '../model/description.js';
 import { findMember } from '../model/heritage.js';
@@ -52,7 +53,9 @@ export function lenderOf(plan: Plan): Lender {
         throw explained(error, this, member);
       }
     }
-    if (!isAsyncFunction(typeof code === 'function' ? code : findMember(cls, code)?.value)) return lent;
+    const original: unknown = typeof code === 'function' ? code : findMember(cls, code)?.value;
+    wrapped.set(lent, original);
+    if (!isAsyncFunction(original)) return lent;
     return async function (this: object): Promise<unknown> {
       try {
         return await lent.call(this);
