@@ -5,6 +5,7 @@ import {
   Class,
   does,
   evolve,
+  Has,
   has,
   invariant,
   issuesOf,
@@ -237,6 +238,41 @@ describe('construction', () => {
     }
     for (const tree of thrice(() => Tree.new({ label: 'a' })))
       expect(toPlain(tree)).toEqual({ label: 'a', spare: {} });
+  });
+
+  test('a constructor that copies its argument is refused, since it would keep any key', () => {
+    @Model
+    class Row extends Base {
+      @has(t.Int) n = 0;
+      constructor(init?: object) {
+        super();
+        Object.assign(this, init);
+      }
+    }
+    class Child extends Row {}
+    class Table extends Has({ row: Row }) {}
+    const message = (name: string) =>
+      `${name} has a constructor that copies its argument to the instance, so from() would keep any key unchecked; remove that, and write ${name}.new(...)`;
+    const data = { n: 1, isAdmin: true };
+    expect(() => Row.from(data)).toThrow(message('Row'));
+    expect(() => Row.safeFrom(data)).toThrow(message('Row'));
+    expect(() => Table.from({ row: data })).toThrow(message('Row'));
+    expect(() => Child.from(data)).toThrow(message('Child'));
+  });
+
+  test('a method may copy to the instance, and so may a constructor that has values of its own', () => {
+    @Model
+    class Row extends Base {
+      @has(t.Int) n!: number;
+      constructor() {
+        super();
+        Object.assign(this, { n: 7 });
+      }
+      update(changes: object): this {
+        return Object.assign(this, changes);
+      }
+    }
+    expect([{ ...Row.from({ isAdmin: true }) }, Row.new().update({ n: 2 }).n]).toEqual([{ n: 7 }, 2]);
   });
 
   test('an abstract Model has no blank', () => {

@@ -3,6 +3,7 @@ import { read } from '../../support/objects.js';
 import { refuseKey } from '../../types/kinds/dict.js';
 import { FAIL, type Finding, isData, type Mode, type Run } from '../../types/run.js';
 import type { Layout } from '../instance/layout.js';
+import { checkCopiesNothing } from './copying-constructor.js';
 import type { Plan } from './plan.js';
 
 /** Reports the keys that a strict class does not have. False if there are any. */
@@ -30,8 +31,9 @@ export function failed(run: Run, mark: number): typeof FAIL {
   return FAIL;
 }
 
-export function checkInstantiable({ cls, description, isAbstract }: Plan): void {
-  if (!isAbstract) return;
+export function checkInstantiable(plan: Plan): void {
+  const { cls, description, isAbstract } = plan;
+  if (!isAbstract) return description.open ? checkCopiesNothing(plan) : undefined;
   const [kind, parent] = description.isRole ? ['a role', `With(${cls.name})`] : ['abstract', cls.name];
   throw new DefinitionError(
     `${cls.name} is ${kind}, so it cannot be instantiated; make a class that extends ${parent}`,
