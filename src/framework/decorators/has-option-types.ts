@@ -29,9 +29,14 @@ type IsAlwaysSet<O> =
     ? undefined extends Made<Setting<O, 'default' | 'def'>>
       ? false
       : true
-    : IsDemanded<O>;
+    : true extends IsWaived<O>
+      ? false
+      : IsDemanded<O>;
+
+/** Options that come from a variable have `boolean` for `true`, which promises nothing. */
+type IsSurelyLazy<O> = Is<O, 'is', 'lazy'> | (Is<O, 'lazy' | 'lzy', false> extends true ? false : IsLazy<O>);
 type CanBeLost<O> =
-  IsOn<O, 'weakRef' | 'wkr'> | (true extends IsLazy<O> ? false : IsOn<O, 'clearer' | 'clr'>);
+  IsOn<O, 'weakRef' | 'wkr'> | (true extends IsSurelyLazy<O> ? false : IsOn<O, 'clearer' | 'clr'>);
 
 /** What a read gives. */
 export type Held<O> =
@@ -70,9 +75,9 @@ type Sibling<Verb extends string, K> = K extends `_${infer Rest}`
   ? `_${Verb}${Capitalize<Rest>}`
   : `${Verb}${Capitalize<K & string>}`;
 
-/** A name that the compiler knows only as a string adds no method. */
+/** An option that the compiler knows only as a string or a boolean adds no method. */
 type Exact<Name> = Name extends string ? (string extends Name ? never : Name) : never;
-type NameBy<Given, Implied> = Given extends true ? Implied : Exact<Given>;
+type NameBy<Given, Implied> = false extends Given ? never : Given extends true ? Implied : Exact<Given>;
 
 type Forwarded<T, Name, Bound extends readonly unknown[] = []> = Name extends keyof T
   ? Bound extends readonly [unknown, ...infer More]

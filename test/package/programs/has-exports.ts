@@ -20,3 +20,7 @@ export const Row = Has({ user: User }, { mode: 'Model' });
 
 @Class
 export class Admin extends With(User, Counted) {}
+
+export function PageOf<T>(item: t.Type<T>) {
+  return class extends Has({ first: { isa: item, required: true }, items: t.ArrayRef(item) }) {};
+}

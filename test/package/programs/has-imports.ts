@@ -1,5 +1,6 @@
 // Uses has-exports.ts through nothing but its emitted declarations.
-import { Admin, Row, User } from './library/has-exports.js';
+import { Int } from 'data-object/types';
+import { Admin, PageOf, Row, User } from './library/has-exports.js';
 
 const user = User.new({ name: 'Jane', user_id: 1 });
 export const read: [string, number | undefined, boolean] = [user.join(), user.place?.x, user.hasPlace()];
@@ -11,3 +12,6 @@ user.name = 'Jo';
 Admin.new({ name: 'Jane' });
 // @ts-expect-error a wrong value
 User.new({ name: 'Jane', user_id: 1, tags: [1] });
+export const first: number = PageOf(Int).new({ first: 1, items: [1] }).first;
+// @ts-expect-error first is missing
+PageOf(Int).new({ items: [] });

@@ -265,3 +265,12 @@ typeOf(null! as Omit<Mixed, keyof Base | 'clearLost'>).is<{
   readonly dict: t.Hash;
   readonly guarded: symbol;
 }>();
+
+// Options from a variable have `boolean` where they were written as true or false.
+const loose = { isa: t.Int, required: false, predicate: false };
+const perhapsLazy = { isa: t.Int, lazy: false, clearer: 'forget' as const, default: 1 };
+const widened = Has({ loose, perhapsLazy }).new();
+typeOf(widened.loose).is<number | undefined>();
+typeOf(widened.perhapsLazy).is<number | undefined>();
+// @ts-expect-error it may have no predicate
+widened.hasLoose();
