@@ -66,6 +66,16 @@ const tags = new orm.EntitySchema<Tag>({
   columns: { id: { type: 'int', primary: true, generated: true }, label: { type: 'text' } },
 });
 
+@Entity()
+@Model
+class Login extends With(Identified) {
+  @Column('int') @has(t.Int) initialised = 0;
+  @Column('int') @has({ isa: t.Int, default: 0 }) defaulted!: number;
+  @Column('text', { select: false }) @has(t.Optional(t.Str)) hash?: string;
+  @orm.ManyToOne(() => Author) @has(t.Maybe(Author)) owner?: Author | null;
+  @orm.ManyToOne(() => Author) @has(t.Optional(Author)) maker?: Author;
+}
+
 describe.each([false, true])('TypeORM, with entitySkipConstructor %s', (entitySkipConstructor) => {
   let db: orm.DataSource;
   const columnsOf = (entity: any) =>
@@ -77,7 +87,7 @@ describe.each([false, true])('TypeORM, with entitySkipConstructor %s', (entitySk
     db.manager.save(Author.from({ email: 'jane@example.com', books: [{ title: 'Emma' }] }));
 
   beforeEach(async () => {
-    const entities = [Author, Book, Review, tags];
+    const entities = [Author, Book, Review, Login, tags];
     db = new orm.DataSource({ type: 'sqljs', entities, synchronize: true, entitySkipConstructor });
     await db.initialize();
   });
@@ -141,6 +151,24 @@ describe.each([false, true])('TypeORM, with entitySkipConstructor %s', (entitySk
     await db.manager.insert(Review, { id: 7, author: jane, book: { id: 1 } as any });
     const review = await db.manager.findOneOrFail(Review, { where: { id: 7 }, relations: { author: true } });
     expect([review.author?.email, (await review.book).title]).toEqual(['jane@example.com', 'Emma']);
+  });
+
+  test('saving a partial select writes initialisers over the row, and no defaults', async () => {
+    await db.manager.save(Login.new({ initialised: 5, defaulted: 5, hash: 'h' }));
+    await db.manager.save(await db.manager.find(Login, { select: { id: true } }));
+    expect(await db.manager.find(Login)).toMatchObject([
+      { initialised: entitySkipConstructor ? 5 : 0, defaulted: 5 },
+    ]);
+  });
+
+  test('a patch keeps a column that was not selected, and clears a relation only under Maybe', async () => {
+    const jane = await saveJane();
+    await db.manager.save(Login.new({ hash: 'h', owner: jane, maker: jane }));
+    const load = () =>
+      db.manager.findOneOrFail(Login, { where: { id: 1 }, relations: { owner: true, maker: true } });
+    await db.manager.save(patch(await load(), { owner: null, maker: null }));
+    expect(await load()).toMatchObject({ owner: null, maker: { id: jane.id } });
+    expect(await db.manager.countBy(Login, { hash: 'h' })).toBe(1);
   });
 
   test('a Has class serves as the target of an EntitySchema', async () => {
