@@ -27,14 +27,16 @@ function install(folder, major) {
     ...Object.fromEntries(NEST.map((name) => [`@nestjs/${name}`, major])),
     ...Object.fromEntries(Object.entries(VERSIONS[major]).map(([name, range]) => [name, String(range)])),
   };
-  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, dependencies }));
+  // A project on Nest 12 is made of ES modules, as Nest is.
+  const type = Number(major) >= 12 ? 'module' : 'commonjs';
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, type, dependencies }));
   const flags = '--ignore-scripts --legacy-peer-deps --prefer-offline --no-audit --no-fund --loglevel=error';
   execFileSync('npm', ['install', ...flags.split(' ')], { cwd: folder, stdio: ['ignore', 2, 2] });
   for (const name of ['package.json', 'dist'])
     cpSync(join(root, name), join(folder, 'node_modules/data-object', name), { recursive: true });
 }
 
-/** Nest 12 is made of ES modules, so the tests run under Vitest, which in turn emits no decorator metadata. */
+/** Jest cannot load Nest 12, so the tests run under Vitest, which in turn emits no decorator metadata. */
 function compileTests(folder) {
   const compilerOptions = {
     target: 'ES2022',

@@ -1,8 +1,9 @@
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
+import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
 
 export const PLATFORMS = ['Express', 'Fastify'] as const;
 
@@ -43,8 +44,21 @@ export function serve(platform: string, module: any, configure: (app: any) => un
 }
 
 /** Runs Node in the project's folder, and gives its output. */
-export const node = (args: string[], input?: string): string =>
-  execFileSync(process.execPath, args, { input, encoding: 'utf8', stdio: 'pipe' });
+export function node(args: string[], input?: string): string {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { input, encoding: 'utf8' });
+  if (status !== 0) throw new Error(`node exited with ${status}\n${stdout}${stderr}`);
+  return stdout;
+}
+
+/** An application's document, as it is served. */
+export async function documentOf(...controllers: any[]): Promise<any> {
+  const app = await createApp(moduleOf(...controllers));
+  const about = new DocumentBuilder().setTitle('Test').setVersion('1').build();
+  const [first, second] = [1, 2].map(() => JSON.stringify(SwaggerModule.createDocument(app, about)));
+  await app.close();
+  expect(second).toBe(first);
+  return JSON.parse(first!);
+}
 
 /** The validator is an ES module, which jest cannot load. */
 export function validateOpenApi(document: object): unknown {

@@ -1,9 +1,10 @@
+import { inspect } from 'node:util';
 import { ValidationPipe } from '@nestjs/common';
 import * as mappedTypes from '@nestjs/mapped-types';
 import * as swagger from '@nestjs/swagger';
-import { plainToInstance, Type } from 'class-transformer';
+import { Exclude, Expose, plainToInstance, Transform, Type } from 'class-transformer';
 import { IsInt, IsString, MaxLength, ValidateNested, validateSync } from 'class-validator';
-import { Base, Class, has, invariant, Model, Struct } from 'data-object';
+import { Base, Class, has, invariant, Model, Struct, toPlain } from 'data-object';
 import { DataObjectPipe } from 'data-object/nest';
 import * as t from 'data-object/types';
 
@@ -104,6 +105,34 @@ describe.each([
       ]);
     });
 
+    test('a constraint in the new class adds to the attribute’s checks', async () => {
+      class Short extends PartialType(Create) {
+        @MaxLength(2) declare firstName: string;
+        @MaxLength(9) declare plan: string;
+      }
+      class Again extends PickType(Short, ['firstName', 'plan']) {}
+      for (const cls of [Short, Again]) {
+        expect(await send(cls, { first_name: ' Jo ', plan: 'pro' })).toEqual({
+          firstName: 'Jo',
+          plan: 'pro',
+        });
+        expect([await send(cls, { first_name: 'Joe' }), await send(cls, { plan: 'gold' })]).toEqual([
+          400, 400,
+        ]);
+      }
+    });
+
+    test('class-transformer’s decorators in the new class count', async () => {
+      class Lower extends PickType(Create, ['email', 'plan']) {
+        @Expose({ name: 'mail' }) @Transform(({ value }) => value?.toLowerCase?.()) declare email: string;
+        @Exclude() declare plan: string;
+      }
+      class Again extends PartialType(Lower) {}
+      expect(await send(Lower, { mail: email.toUpperCase(), plan: 'pro' })).toEqual({ email, plan: 'free' });
+      expect(await send(Again, { mail: email.toUpperCase(), plan: 'pro' })).toEqual({ email });
+      expect(await send(Lower, { mail: 'jane' })).toBe(400);
+    });
+
     test('an initialiser in the new class counts', async () => {
       class Wide extends PartialType(Span) {
         to = 99;
@@ -128,6 +157,41 @@ describe.each([
       new ValidationPipe().transform({ update }, { type: 'body', metatype: Wrapper });
     expect(await send({ first_name: 'Jo', isAdmin: true })).toEqual({ update: { firstName: 'Jo' } });
     await expect(send({ first_name: 5 })).rejects.toMatchObject({ status: 400 });
+  });
+
+  describe('its instance', () => {
+    const Cents = t.codec(t.Int, t.Num, { decode: (n) => n / 100, encode: (n) => n * 100 });
+    @Class({ keys: 'snake_case' })
+    class Card extends Base {
+      @has(Cents) dayLimit!: number;
+      @has({ isa: t.Str, output: false, secret: true }) pin!: string;
+      @has(t.Str) @Transform(({ value }) => value.slice(-2), { toPlainOnly: true }) digits!: string;
+      @has(t.Str) owner!: string;
+      @has(t.Bool) get isOpen(): boolean {
+        return this.dayLimit > 0;
+      }
+    }
+    class Shown extends OmitType(Card, []) {
+      @Exclude({ toPlainOnly: true }) declare owner: string;
+      @Exclude() cache = 's3cret';
+      note = 'new';
+    }
+    const data = { day_limit: 250, pin: 's3cret', digits: '1234', owner: 'Jo' };
+    const read = () => new DataObjectPipe().transform(data, { type: 'body', metatype: Shown });
+
+    test('is written as the original would be', async () => {
+      const [card, written] = [await read(), { day_limit: 250, digits: '34', is_open: true, note: 'new' }];
+      expect([JSON.parse(JSON.stringify(card)), toPlain(card)]).toEqual([written, written]);
+    });
+
+    test('is written even if nothing has checked it', () => {
+      class Typed extends PickType(Card, ['pin', 'owner']) {}
+      expect(JSON.stringify(Object.assign(new Typed(), { pin: 's3cret', owner: 5 }))).toBe('{"owner":5}');
+    });
+
+    test('hides its secrets from console.log', async () => {
+      expect(inspect(await read())).toMatch(/^Shown \{[^]*pin: \[hidden\]/);
+    });
   });
 
   test('forbidNonWhitelisted knows its keys', async () => {

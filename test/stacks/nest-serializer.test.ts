@@ -119,11 +119,9 @@ describe('the serializer’s options', () => {
   });
 
   test('a DTO as the type gets nothing that toPlain would not write', () => {
-    expect(
-      JSON.stringify(serialize(jane(), { type: Card }), (_, value) =>
-        typeof value === 'bigint' ? 0 : value,
-      ),
-    ).not.toContain('s3cret');
+    const named = { firstName: 'Jane', views: '5', rank: 2, initial: 'J' };
+    expect(serialize(jane(), { type: Card })).toEqual(named);
+    expect(serialize({ user: jane() }, { type: Card })).toEqual({ user: written });
   });
 
   test('a program’s own calls of class-transformer are left alone', () => {

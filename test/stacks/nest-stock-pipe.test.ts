@@ -166,11 +166,29 @@ describe('the stock pipe’s options', () => {
 
   test('a @Transform gets the instance', async () => {
     class Longest {
-      @Type(() => Stay) @Transform(({ value }) => value.nights) nights: unknown;
+      @IsOptional() @Type(() => Stay) @Transform(({ value }) => value.nights) nights: unknown;
     }
-    expect(await new ValidationPipe().transform({ nights: { ...day, nights: 4 } }, body(Longest))).toEqual({
-      nights: 4,
-    });
+    for (const options of [{}, { whitelist: true, forbidNonWhitelisted: true }]) {
+      const pipe = new ValidationPipe(options);
+      expect(await pipe.transform({ nights: { ...day, nights: 4 } }, body(Longest))).toEqual({ nights: 4 });
+    }
+  });
+
+  test('a @Transform gets text, and what it parses is built', async () => {
+    const Json = () => Transform(({ value }) => (typeof value === 'string' ? JSON.parse(value) : value));
+    class Upload {
+      @Json() @Type(() => Stay) stay?: Stay;
+      @Json() @Type(() => Stay) more?: Stay[];
+      @Type(() => Stay) unparsed?: Stay[];
+    }
+    const send = (data: object) => new ValidationPipe().transform(data, body(Upload));
+    const [one, stay] = [JSON.stringify(day), Stay.from(day)];
+    const { stay: first, more } = await send({ stay: one, more: `[${one}]` });
+    expect([first, more]).toStrictEqual([stay, [stay]]);
+    expect(await messages(send({ stay: one, more: '[{"first_day":5}]', unparsed: [one] }))).toEqual([
+      expect.stringMatching(/^more\.0\.first_day: expected ValidDate/),
+      expect.stringMatching(/^unparsed\.0: expected Stay/),
+    ]);
   });
 
   test('a subclass with its own validate still passes nothing unchecked', async () => {

@@ -1,19 +1,22 @@
 // This file never imports data-object/nest.
 import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import {
+  ApiExtension,
+  ApiHideProperty,
   ApiOkResponse,
   ApiProperty,
   ApiPropertyOptional,
   DocumentBuilder,
   IntersectionType,
+  OmitType,
   PartialType,
   PickType,
   SwaggerModule,
 } from '@nestjs/swagger';
 import { IsString } from 'class-validator';
-import { Base, Class, has, PickOf, State, Struct } from 'data-object';
+import { Base, Class, has, PartialOf, PickOf, State, Struct } from 'data-object';
 import * as t from 'data-object/types';
-import { createApp, moduleOf, validateOpenApi } from './nest-app';
+import { createApp, documentOf, moduleOf, validateOpenApi } from './nest-app';
 
 enum Plan {
   Free = 'free',
@@ -120,6 +123,7 @@ beforeAll(async () => {
 test('the document is valid OpenAPI 3.0, and the same each time', () => {
   expect(validateOpenApi(document)).toEqual({ valid: true });
   expect(again).toEqual(document);
+  expect(Object.getOwnPropertySymbols(document.paths['/people/{id}'].get.parameters[0])).toEqual([]);
 });
 
 test('a class has all that @has says', () => {
@@ -218,4 +222,101 @@ test('an extra model needs no route', async () => {
   const { components } = SwaggerModule.createDocument(app, about, { extraModels: [Dog] });
   expect(Object.keys(components!.schemas!).sort()).toEqual(['Cat', 'Dog', 'Legacy', 'Person']);
   await app.close();
+});
+
+/** The schemas of a document whose one route takes each of some classes. */
+async function schemasOf(...classes: any[]): Promise<any> {
+  const controllers = classes.map((cls) => {
+    @Controller(cls.name)
+    class One {
+      @Post() take(@Body() _: unknown) {}
+    }
+    Reflect.defineMetadata('design:paramtypes', [cls], One.prototype, 'take');
+    return One;
+  });
+  return (await documentOf(...controllers)).components.schemas;
+}
+
+const text = { type: 'string' };
+
+test('a child’s schema has nothing that only its parent’s says', async () => {
+  @ApiExtension('x-kind', 'parent')
+  @Class({ strict: true })
+  class Parent extends Base {
+    @has(t.Str) name!: string;
+  }
+  @Class({ strict: false })
+  class Child extends Parent {
+    @has({ mod: true }) override name = 'Jo';
+  }
+  class Loose extends PartialOf(Parent) {}
+  const found = await schemasOf(Parent, Child, Loose);
+  expect(found.Parent).toMatchObject({ required: ['name'], additionalProperties: false, 'x-kind': 'parent' });
+  expect(found.Child).toEqual({
+    type: 'object',
+    properties: { name: { ...text, default: 'Jo' } },
+    'x-kind': 'parent',
+  });
+  expect(found.Loose.required).toBeUndefined();
+});
+
+test('the default of a hidden attribute is not published', async () => {
+  @Class
+  class Login extends Base {
+    @has({ isa: t.Str, output: false }) pin = 's3cret';
+    @has({ isa: t.Str, output: false, default: 's3cret' }) puk!: string;
+  }
+  const hidden = { ...text, writeOnly: true };
+  expect((await schemasOf(Login)).Login.properties).toEqual({ pin: hidden, puk: hidden });
+});
+
+test('isArray alone keeps the type of the items', async () => {
+  @Class
+  class Flags extends Base {
+    @ApiProperty({ isArray: true }) @has(t.ArrayRef(t.Bool)) all!: boolean[];
+  }
+  expect((await schemasOf(Flags)).Flags.properties.all).toEqual({
+    type: 'array',
+    items: { type: 'boolean' },
+  });
+});
+
+test('@ApiHideProperty hides an attribute, wherever Swagger records it', async () => {
+  @Class
+  class Note extends Base {
+    @has(t.Str) id!: string;
+    @has(t.Str) body!: string;
+    @ApiHideProperty() @has(t.Str) draft!: string;
+  }
+  class Short extends OmitType(Note, ['id']) {}
+  const isRecorded = Reflect.getMetadataKeys(Note.prototype, 'draft').some((key) => /^swagger/.test(key));
+  const { Note: whole, Short: short } = await schemasOf(Note, Short);
+  const shown = isRecorded ? ['body'] : ['body', 'draft'];
+  expect([Object.keys(whole.properties), short.required]).toEqual([['id', ...shown], shown]);
+});
+
+test('what Swagger’s compiler plug-in adds leaves the attributes to @has', async () => {
+  @Class({ keys: 'snake_case' })
+  class Pupil extends Base {
+    @has(t.StrLength(1, 9)) firstName!: string;
+    @ApiProperty({ type: 'string', format: 'binary' }) photo: unknown;
+    cache = 0;
+    static _OPENAPI_METADATA_FACTORY = () => ({
+      firstName: { required: true, type: () => String },
+      photo: { required: true, type: () => Object },
+      cache: { required: true, type: () => Number },
+    });
+  }
+  class Enrol extends PickType(Pupil, ['firstName']) {
+    @IsString() school!: string;
+    static _OPENAPI_METADATA_FACTORY = () => ({ school: { required: true, type: () => String } });
+  }
+  const first_name = { ...text, minLength: 1, maxLength: 9 };
+  const found = await schemasOf(Pupil, Enrol);
+  expect(found.Pupil.properties).toEqual({ first_name, photo: { ...text, format: 'binary' } });
+  expect(found.Enrol).toEqual({
+    type: 'object',
+    properties: { first_name, school: text },
+    required: ['first_name', 'school'],
+  });
 });

@@ -1,10 +1,11 @@
 import { Body, Controller, Get, Param, Post, Query, UseInterceptors, ValidationPipe } from '@nestjs/common';
 import { NoFilesInterceptor } from '@nestjs/platform-express';
+import { ApiOkResponse, ApiQuery } from '@nestjs/swagger';
 import { IsEmail } from 'class-validator';
 import { Base, Class, has, Struct } from 'data-object';
 import { DataObjectPipe } from 'data-object/nest';
 import * as t from 'data-object/types';
-import { moduleOf, PLATFORMS, serve } from './nest-app';
+import { documentOf, moduleOf, PLATFORMS, serve, validateOpenApi } from './nest-app';
 
 @Struct
 class Line extends Base {
@@ -154,4 +155,83 @@ test('the option text overrules where a value came from', async () => {
   await expect(
     new DataObjectPipe({ text: false }).transform({ qty: '3' }, { ...metadata, type: 'query' }),
   ).rejects.toMatchObject({ status: 400 });
+});
+
+const as = (type: t.TypeLike) => new DataObjectPipe({ type });
+
+@Struct
+class Gift extends Base {
+  @has(t.Str) note = '';
+}
+
+@Controller()
+class Piped {
+  @Post('gifts/:id')
+  @ApiOkResponse({ type: Gift })
+  give(@Param('id', as(t.IntRange(1, 9))) _: number, @Body(as(t.ArrayRef(Gift))) __: Gift[]) {}
+
+  @Post('maybe') maybe(@Body(as(t.Optional(Line))) line: Line | undefined) {
+    return { line };
+  }
+
+  @Get('flags')
+  @ApiQuery({ name: 'n', description: 'How many', required: false })
+  flags(@Query('on', as(t.Bool)) on: boolean, @Query('n', as(t.Optional(t.IntRange(0, 9)))) n?: number) {
+    return { on, n };
+  }
+
+  @Get('near') near(@Query(as(t.Dict({ city: t.Str, far: t.Optional(t.Bool) }))) _: object) {}
+
+  @Get('stock') stock(@Query('n') n: number) {
+    return { n };
+  }
+}
+
+describe.each(PLATFORMS)('a parameter’s own pipe, behind a global one that transforms, on %s', (platform) => {
+  const call = serve(platform, moduleOf(Piped), (app) =>
+    app.useGlobalPipes(new DataObjectPipe({ fallback: new ValidationPipe({ transform: true }) })),
+  );
+
+  test('gets the text as it was sent', async () => {
+    expect(await call('flags?on=yes&n=')).toEqual([200, { on: true }]);
+    expect(await call('flags?on=0&n=3')).toEqual([200, { on: false, n: 3 }]);
+    expect([(await call('flags?on=banana'))[0], await call('stock?n=3')]).toEqual([400, [200, { n: 3 }]]);
+  });
+
+  test('can make a body optional', async () => {
+    expect(await call('maybe', { qty: 1 })).toEqual([201, { line: { qty: 1 } }]);
+    expect((await call('maybe', { qty: 0 }))[0]).toBe(400);
+    expect(await as(t.Optional(Line)).transform(undefined, { type: 'body' })).toBeUndefined();
+  });
+});
+
+test('Swagger shows the type that a pipe names', async () => {
+  const document = await documentOf(Piped);
+  const { paths, components } = document;
+  const bodyOf = (path: string) => {
+    const { required, content } = paths[path].post.requestBody;
+    return [required, content['application/json'].schema];
+  };
+  const byName = (list: any[]) => list.toSorted((a, b) => a.name.localeCompare(b.name));
+  const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
+  const range = (minimum: number) => ({ type: 'integer', minimum, maximum: 9 });
+
+  expect(validateOpenApi(document)).toEqual({ valid: true });
+  expect([bodyOf('/gifts/{id}'), bodyOf('/maybe')]).toEqual([
+    [true, { type: 'array', items: ref('Gift') }],
+    [false, ref('Line')],
+  ]);
+  expect(Object.keys(components.schemas).sort()).toEqual(['Gift', 'Line']);
+  expect(components.schemas.Gift.required).toBeUndefined();
+  expect(paths['/gifts/{id}'].post.parameters).toEqual([
+    { name: 'id', in: 'path', required: true, schema: range(1) },
+  ]);
+  expect(byName(paths['/flags'].get.parameters)).toEqual([
+    { name: 'n', in: 'query', required: false, description: 'How many', schema: range(0) },
+    { name: 'on', in: 'query', required: true, schema: { type: 'boolean' } },
+  ]);
+  expect(byName(paths['/near'].get.parameters)).toEqual([
+    { name: 'city', in: 'query', required: true, schema: { type: 'string' } },
+    { name: 'far', in: 'query', required: false, schema: { type: 'boolean' } },
+  ]);
 });

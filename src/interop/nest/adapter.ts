@@ -2,7 +2,9 @@ import type { AnyClass } from '../../support/objects.js';
 import { importedStock } from './common.js';
 import { watchForms } from './forms.js';
 import { link } from './link.js';
+import { watchMappedTypes } from './mapped-watch.js';
 import { Mapped } from './mapped.js';
+import { keepTextForPipes } from './routes.js';
 import { adaptSerializer, type StockSerializer } from './serializer.js';
 import { adaptPipe, type StockPipe } from './stock-pipe.js';
 import { answerSwagger } from './swagger/answers.js';
@@ -21,7 +23,7 @@ function adapt(stock: AnyClass): void {
 
 /** Puts the adapter at the disposal of the watch in plug-in.ts. */
 export function connect(): void {
-  link.adapter = { adapt, mapped: (cls) => new Mapped(cls) };
+  link.adapter = { adapt, route: keepTextForPipes, watchMappedTypes, mapped: (cls) => new Mapped(cls) };
   watchForms();
   importedStock.forEach(adapt);
 }

@@ -32,11 +32,24 @@ export interface Options extends ClassTransformOptions {
 
 const hooked = new WeakSet<object>();
 
+let pending: Options[typeof HOOK];
+
+/** Gives a hook to the first walk that `use` starts. */
+export function hookNextWalk<T>(visit: Options[typeof HOOK], use: () => T): T {
+  pending = visit;
+  try {
+    return use();
+  } finally {
+    pending = undefined;
+  }
+}
+
 function hook(prototype: Executor): void {
   if (hooked.has(prototype)) return;
   hooked.add(prototype);
   const { transform } = prototype;
   prototype.transform = function (source, value, type, ...rest) {
+    if (pending) [this.options[HOOK], pending] = [pending, undefined];
     const visit = this.options[HOOK];
     const [listType, isMap, level] = rest;
     // A list that is given for one of our classes would have that class constructed as its container.

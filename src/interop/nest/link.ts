@@ -6,6 +6,10 @@ export interface Link {
   adapter?: {
     /** Teaches one of Nest's stock classes about ours. */
     adapt(stock: AnyClass): void;
+    /** Told of each controller. */
+    route(controller: AnyClass): void;
+    /** Told just before a mapped type is made from one of our classes. */
+    watchMappedTypes(): void;
     /** The type for a class that Nest's `PartialType` or the like made from ours. */
     mapped(cls: AnyClass): Constraint;
   };

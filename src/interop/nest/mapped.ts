@@ -6,6 +6,7 @@ import { CHECK, FAIL, type Mode, type Run, TEXT } from '../../types/run.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
 import { Dto } from '../class-validator/dto.js';
 import type { Rule } from '../class-validator/store.js';
+import { passDecorations } from './mapped-decorations.js';
 import { Mirror, type Mirrored, validatorStore } from './mirror.js';
 
 /** The attributes that a mapped type took from one of our classes, as the class that `PickOf` or `PartialOf` makes. */
@@ -33,11 +34,11 @@ function partsOf(cls: AnyClass): Part[] {
     if (group) group.names.push(propertyName);
     else groups.push({ origin, partial, names: [propertyName], owner: target as AnyClass });
   }
-  return groups.map(({ origin, partial, names, owner }) => ({
-    plan: planOf(derive(cls.name, origin, (name) => names.includes(name), partial)),
-    names,
-    owner,
-  }));
+  return groups.map(({ origin, partial, names, owner }) => {
+    const part = derive(cls.name, origin, (name) => names.includes(name), partial);
+    passDecorations(cls, origin, names, part);
+    return { plan: planOf(part), names, owner };
+  });
 }
 
 const blankOf = (cls: AnyClass): Hash => Reflect.construct(cls, []) as Hash;

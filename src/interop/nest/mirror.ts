@@ -32,6 +32,7 @@ interface Call {
 export interface Store {
   readonly validationMetadatas: Map<unknown, Rule[]> | Rule[];
   getTargetValidationMetadatas(cls: AnyClass, schema: unknown, ...options: unknown[]): Rule[];
+  addValidationMetadata(rule: Rule): void;
   addConstraintMetadata(metadata: object): void;
 }
 

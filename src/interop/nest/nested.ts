@@ -1,25 +1,45 @@
 import {
   type AnyClass,
   classOf,
+  type Hash,
+  isClass,
   isMap,
   isObject,
   isPlain,
   isSet,
   prototypeOf,
+  readOwn,
 } from '../../support/objects.js';
 import type { Path } from '../../support/show.js';
 import type { Issue } from '../../support/validation-error.js';
 import { NeedsAsync } from '../../types/async.js';
 import { FAIL, Run } from '../../types/run.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
+import { declaredClass } from '../class-transformer/declared-type.js';
+import { Decorations } from '../class-transformer/decorations.js';
 import { isOurs, take } from './check.js';
 import type { Step } from './executor.js';
 import { entriesIn } from './instances.js';
-import { build, type Policy } from './policy.js';
+import { build, type Policy, unknownKeys } from './policy.js';
 
 /** Stands in a DTO for data that is bad, or whose checks answer later. */
 class Unbuilt {
   constructor(readonly settle: () => ReturnType<typeof build>) {}
+}
+
+/** The properties that have a `@Transform`, one of our classes as their `@Type`, and text in the data. */
+function textsIn(
+  dto: AnyClass,
+  data: Hash,
+  { groups }: Policy,
+): { name: string; key: string; cls: AnyClass }[] {
+  const decorations = Decorations.ofClass(dto);
+  return [...(decorations?.properties.values() ?? [])].flatMap(({ name, type, transforms }) => {
+    const key = decorations?.keyOf(name, name, 'toClass', groups);
+    if (!key || !type || !transforms.toClass.length || typeof readOwn(data, key) !== 'string') return [];
+    const cls = declaredClass(type, data, {});
+    return isOurs(cls) && type.reflectedType !== Map ? [{ name, key, cls }] : [];
+  });
 }
 
 function replace(holder: object, key: string | number, old: unknown, value: unknown): void {
@@ -34,6 +54,8 @@ export class Nested {
   entity: unknown;
   holdsOurs = false;
   readonly unbuilt = new Set<Unbuilt>();
+  /** What to make of each text that `visitDto` has boxed, since a step does not tell which property it is for. */
+  private readonly boxes = new Map<unknown, () => unknown>();
 
   constructor(
     readonly cls: unknown,
@@ -42,18 +64,51 @@ export class Nested {
 
   /** Builds at once where it can, so that a `@Transform` gets the instance. */
   visit({ value, type, proceed }: Step): unknown {
-    if (!isOurs(type) || value === undefined || value === null) return proceed(value);
+    const unbox = this.boxes.get(value);
+    if (unbox) return unbox();
+    if (isOurs(type) && value !== undefined && value !== null) return this.buildOrPutOff(type, value);
+    return isClass(type) && isPlain(value) ? this.visitDto(type, value, proceed) : proceed(value);
+  }
+
+  private build(cls: AnyClass, data: unknown): unknown {
     this.holdsOurs = true;
     const run = Object.assign(new Run(), { catching: true, retries: true });
     try {
-      const result = this.policy.forbidsUnknown
+      const built = take(constraintOfClass(cls), data, this.policy, run);
+      const { forbidsUnknown } = this.policy;
+      return built !== FAIL && forbidsUnknown && unknownKeys(cls, built, data, this.policy).length
         ? FAIL
-        : take(constraintOfClass(type), value, this.policy, run);
-      if (result !== FAIL) return result;
+        : built;
     } catch (error) {
-      if (!(error instanceof NeedsAsync)) throw error;
+      if (error instanceof NeedsAsync) return FAIL;
+      throw error;
     }
-    return this.putOff(type, value);
+  }
+
+  private buildOrPutOff(cls: AnyClass, data: unknown): unknown {
+    const built = this.build(cls, data);
+    return built === FAIL ? this.putOff(cls, data) : built;
+  }
+
+  /** A `@Transform` may parse text, as for JSON in a form. So it gets the text, and what it gives is built. */
+  private visitDto(dto: AnyClass, data: Hash, proceed: Step['proceed']): unknown {
+    const texts = textsIn(dto, data, this.policy);
+    if (!texts.length) return proceed(data);
+    const [copy, parsed] = [{ ...data }, new Map<string, AnyClass>()];
+    for (const { name, key, cls } of texts) {
+      this.boxes.set((copy[key] = Object(data[key]) as object), () => {
+        const built = this.build(cls, (copy[key] = data[key]));
+        if (built === FAIL) parsed.set(name, cls);
+        return built === FAIL ? data[key] : built;
+      });
+    }
+    const entity = proceed(copy) as Hash;
+    const revive = (cls: AnyClass, value: unknown): unknown => {
+      if (Array.isArray(value)) return value.map((item) => revive(cls, item));
+      return value === undefined || value === null ? value : this.buildOrPutOff(cls, value);
+    };
+    for (const [name, cls] of parsed) entity[name] = revive(cls, entity[name]);
+    return entity;
   }
 
   private putOff(cls: AnyClass, data: unknown): Unbuilt {

@@ -9,6 +9,7 @@ import { toConstraint } from '../../types/to-constraint.js';
 import { check, isOurs } from './check.js';
 import { badRequest } from './common.js';
 import { isText } from './forms.js';
+import { pipeTypes } from './routes.js';
 
 export interface DataObjectPipeOptions {
   /** The type to check against, in place of the parameter's own class. */
@@ -33,6 +34,7 @@ export class DataObjectPipe implements PipeTransform {
       text: takes.flag,
     });
     this.#options = 'type' in options ? { ...options, type: toType(options.type as TypeLike) } : options;
+    if ('type' in options) pipeTypes.set(this, toType(this.#options.type as TypeLike));
   }
 
   async transform(value: unknown, metadata: ArgumentMetadata): Promise<unknown> {

@@ -60,6 +60,7 @@ function watch(): void {
     if (key !== '__controller__') return;
     link.controllers.push(new WeakRef(target));
     sawNest();
+    link.adapter?.route(target);
   };
   Reflect.set(Reflect, 'defineMetadata', watcher);
 }
@@ -67,7 +68,10 @@ function watch(): void {
 const look = once(() => adapt(findStock(false)));
 
 const mirror = once(() => {
-  mirrorChecks(sawNest);
+  mirrorChecks(() => {
+    sawNest();
+    link.adapter?.watchMappedTypes();
+  });
   foreignClassTypes.unshift((cls) => (isMapped(cls) ? (link.adapter ?? refuse()).mapped(cls) : undefined));
 });
 

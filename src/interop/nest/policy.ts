@@ -14,7 +14,7 @@ export interface Policy extends Reading {
   readonly forbidsUnknown: boolean;
 }
 
-function unknownKeys(cls: AnyClass, value: unknown, data: unknown, { text, groups }: Policy): Issue[] {
+export function unknownKeys(cls: AnyClass, value: unknown, data: unknown, { text, groups }: Policy): Issue[] {
   const among = (given: Hash, known: ReadonlySet<string>, path: Path): Issue[] =>
     Object.keys(given)
       .filter((key) => !known.has(key) && !(text && known.has(key.split(/[.[]/, 1)[0] as string)))

@@ -8,8 +8,9 @@ import { FAIL, REVIVE, Run } from '../../types/run.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
 import { Decorations } from '../class-transformer/decorations.js';
 import { isOurs, mappedOf } from './check.js';
-import { type Executor, HOOK, hookExecutor, type Options, type Step } from './executor.js';
-import { entriesIn, isInstance, withData } from './instances.js';
+import { type Executor, HOOK, hookExecutor, hookNextWalk, type Options, type Step } from './executor.js';
+import { entriesIn, isInstance, withData, writeMember } from './instances.js';
+import { joinPlain } from './mapped-output.js';
 
 interface SerializeOptions extends Options {
   readonly type?: AnyClass;
@@ -77,18 +78,21 @@ function toPlainStep(step: Step, value: object): unknown {
       ? write(value, step)
       : step.proceed(visible(value, step));
   const parts = mapped.parts().map(({ plan }) => write(narrow(plan.cls, value), step));
-  const rest = Object.entries(step.proceed(value) as Hash);
-  const isOwn = ([key]: [string, unknown]): boolean => !mapped.has(key) && !mapped.dataKeys().has(key);
-  return Object.assign({}, ...parts, Object.fromEntries(rest.filter(isOwn)));
+  return joinPlain(mapped, parts, step.proceed(value));
 }
 
 const isForeign = (type: unknown): boolean =>
   typeof type === 'function' && type !== Object && type !== Map && !isOurs(type);
 
-/** What another library's class may copy from one of our instances. */
+/** What another library's class may copy from one of our instances. It knows no codec or `@Transform` of ours. */
 function visible(value: object, { executor }: Step): object {
   if (!isInstance(value)) return value;
-  const members = writtenKeys(value, executor.options.groups).map(([name]) => [name, read(value, name)]);
+  const { fields, getters } = planOfInstance(value).layout;
+  const members = writtenKeys(value, executor.options.groups).map(([name]) => {
+    const [held, field] = [read(value, name), [...fields, ...getters].find((one) => one.name === name)];
+    const isWritten = field && (field.writer || field.type.encodes || typeof held === 'bigint');
+    return [name, isWritten ? writeMember(field, held, value, executor.options.groups) : held];
+  });
   return Object.fromEntries(members) as Hash;
 }
 
@@ -124,6 +128,7 @@ export function adaptSerializer(prototype: StockSerializer): void {
       throw new DefinitionError(
         "this serializer's transformer cannot be taught to write the classes of data-object; return toPlain(value) from the handler",
       );
-    return transformToPlain.call(this, given, { ...options, [HOOK]: visit });
+    // Nest 10 gives no options to the walk that builds the `type`.
+    return hookNextWalk(visit, () => transformToPlain.call(this, given, { ...options, [HOOK]: visit }));
   };
 }

@@ -83,7 +83,7 @@ function visit(step: Step): unknown {
   const [nested] = index < 0 ? [] : waiting.splice(index, 1);
   if (!nested) return proceed(value);
   byExecutor.set(executor, nested);
-  nested.entity = proceed(value);
+  nested.entity = nested.visit(step);
   if (isObject(nested.entity)) byEntity.set(nested.entity, nested);
   return nested.entity;
 }

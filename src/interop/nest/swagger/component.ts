@@ -1,13 +1,13 @@
 import { type Plan, planOf } from '../../../framework/construct/plan.js';
 import { classSchema } from '../../../framework/convert/class-schema.js';
-import { type AnyClass, lineage, setOwn } from '../../../support/objects.js';
+import { type AnyClass, lineage, readOwn, setOwn } from '../../../support/objects.js';
 import type { JsonSchema } from '../../../types/json-schema.js';
 import { toOpenApi } from '../../../types/openapi.js';
 import { mappedOf } from '../check.js';
 import { initialDefault } from './defaults.js';
 import { withPlainFormats } from './formats.js';
 import { KEYS, type Stated } from './keys.js';
-import { overlay, statedOn } from './stated.js';
+import { isHidden, overlay, ownStated, statedOn } from './stated.js';
 import { componentName, ComponentWriter } from './writer.js';
 
 export interface Property {
@@ -27,6 +27,10 @@ export interface Component {
   readonly models: ReadonlySet<AnyClass>;
   readonly named: Record<string, JsonSchema>;
 }
+
+const PLUG_IN = '_OPENAPI_METADATA_FACTORY';
+
+type Factory = () => Record<string, Stated>;
 
 type Io = 'input' | 'output';
 
@@ -70,10 +74,14 @@ function propertiesOf(plan: Plan, whole: JsonSchema, io: Io): Ours[] {
 /** What `from` takes, with what only `toPlain` gives. */
 function merge(incoming: readonly Ours[], outgoing: readonly Ours[]): Ours[] {
   const lacks = (list: readonly Ours[], { key }: Ours): boolean => !list.some((one) => one.key === key);
+  // The default of what is never written would be written here.
+  const writeOnly = (schema: JsonSchema): JsonSchema => {
+    const copy = noted(schema, { writeOnly: true });
+    delete copy.default;
+    return copy;
+  };
   return [
-    ...incoming.map((one) =>
-      lacks(outgoing, one) ? { ...one, schema: noted(one.schema, { writeOnly: true }) } : one,
-    ),
+    ...incoming.map((one) => (lacks(outgoing, one) ? { ...one, schema: writeOnly(one.schema) } : one)),
     ...outgoing
       .filter((one) => lacks(incoming, one))
       .map((one) => ({ ...one, schema: noted(one.schema, { readOnly: true }), required: false })),
@@ -117,7 +125,9 @@ export function componentOf(cls: AnyClass, isResponseOnly: boolean): Component {
     const incoming = isResponseOnly ? outgoing : propertiesOf(plan, read, 'input');
     for (const property of merge(incoming, outgoing)) {
       const field = layout.field(property.name) ?? layout.getters.find(({ name }) => name === property.name);
-      const stated = statedOn([...field.sources, ...own], property.name);
+      const sources = [...field.sources, ...own];
+      if (isHidden(sources, field.name)) continue;
+      const stated = statedOn(sources, field.name);
       add(
         property,
         stated && field.options.partial && !statedOn(own, field.name)
@@ -131,13 +141,17 @@ export function componentOf(cls: AnyClass, isResponseOnly: boolean): Component {
   // A member that is no attribute is there only if it has an `@ApiProperty`.
   const isAttribute = (name: string): boolean =>
     plans.some(({ description }) => description.attributes.has(name) || description.getters.has(name));
-  for (const link of lineage(cls).reverse()) {
+  const links = lineage(cls).reverse();
+  for (const link of links) {
     const prototype = link.prototype as object;
-    for (const entry of (Reflect.getOwnMetadata(KEYS.names, prototype) ?? []) as string[]) {
-      const name = entry.slice(1);
-      const stated = Reflect.getOwnMetadata(KEYS.property, prototype, name) as Stated | undefined;
-      if (stated && !isAttribute(name) && !mapped?.has(name))
-        add({ name, key: name, schema: {}, required: true }, stated);
+    // In the child of a mapped type, what Swagger's compiler plug-in says counts too.
+    const compiled = (own.includes(link) && (readOwn(link, PLUG_IN) as Factory | undefined)?.()) || {};
+    const entries = (Reflect.getOwnMetadata(KEYS.names, prototype) ?? []) as string[];
+    for (const name of [...entries.map((entry) => entry.slice(1)), ...Object.keys(compiled)]) {
+      if (isAttribute(name) || mapped?.has(name) || isHidden(links, name)) continue;
+      const said = [readOwn(compiled, name) as Stated | undefined, ownStated(prototype, name)];
+      if (said.some(Boolean))
+        add({ name, key: name, schema: {}, required: true }, { ...said[0], ...said[1] });
     }
   }
 

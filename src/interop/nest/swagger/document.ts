@@ -1,13 +1,20 @@
+import { Has } from '../../../framework/decorators/has-call.js';
 import { nearestDescription } from '../../../framework/model/description.js';
 import { type AnyClass, isClass, isPlain, lineage, once, rename } from '../../../support/objects.js';
 import type { JsonSchema } from '../../../types/json-schema.js';
 import { mappedOf } from '../check.js';
 import { link } from '../link.js';
+import { type Argument, handlersOf } from '../routes.js';
 import { type Component, componentOf } from './component.js';
 import { KEYS, type Stated, unwrap } from './keys.js';
 import { componentName, nameIn } from './writer.js';
 
 export type Lookup = (key: string, target: object, property?: string) => unknown;
+
+/** An argument whose pipe names its type. The type is the one attribute of `holder`, and so is written like any other. */
+export interface Piped extends Argument {
+  readonly holder: AnyClass;
+}
 
 export const hasSchema = (cls: unknown): cls is AnyClass =>
   isClass(cls) && (nearestDescription(cls) ?? mappedOf(cls)) !== undefined;
@@ -26,7 +33,27 @@ function standIn(name: string, schema: JsonSchema): AnyClass {
 export class Document {
   private readonly components = new Map<AnyClass, Component>();
 
+  private readonly pipedByMethod = new Map<object, Piped[]>();
+
   constructor(private readonly stock: Lookup) {}
+
+  private readonly handlers = once(() => {
+    const all = link.controllers.flatMap((reference) => handlersOf(reference.deref()));
+    return new Map(all.map((handler) => [handler.method, handler]));
+  });
+
+  piped(method: object): Piped[] {
+    const { name, args = [] } = this.handlers().get(method) ?? {};
+    const hold = (argument: Argument): Piped[] => {
+      const { place, type } = argument;
+      if (!place || !type) return [];
+      const holder = class extends Has({ value: { isa: type } }) {};
+      return [{ ...argument, holder: rename(holder, `${name}${this.pipedByMethod.size}`) }];
+    };
+    if (!args.some(({ type }) => type)) return [];
+    if (!this.pipedByMethod.has(method)) this.pipedByMethod.set(method, args.flatMap(hold));
+    return this.pipedByMethod.get(method) as Piped[];
+  }
 
   /** The classes that the routes give back and never take. */
   private readonly responseOnly = once(() => {
@@ -38,20 +65,11 @@ export class Document {
       ))
         given.add(type);
     };
-    for (const controller of link.controllers.flatMap((reference) => lineage(reference.deref()))) {
-      note(controller);
-      const prototype = controller.prototype as object;
-      for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
-        if (name === 'constructor' || typeof value !== 'function') continue;
-        note(value as object);
-        const types = (this.stock('design:paramtypes', prototype, name) ?? []) as unknown[];
-        const routed = (this.stock('__routeArguments__', controller, name) ?? {}) as Record<
-          string,
-          { index: number }
-        >;
-        // The key of a custom decorator, such as one for the current user, starts with no bare number.
-        for (const [key, { index }] of Object.entries(routed)) if (/^\d+:/.test(key)) taken.add(types[index]);
-      }
+    for (const reference of link.controllers) lineage(reference.deref()).forEach(note);
+    for (const { method, designed, args } of this.handlers().values()) {
+      note(method);
+      for (const { index } of args) taken.add(designed[index]);
+      for (const { holder } of this.piped(method)) taken.add(holder);
     }
     for (const found of [taken, given])
       for (const cls of found) for (const one of this.within(cls)) found.add(one);

@@ -2,6 +2,7 @@
 export const KEYS = {
   names: 'swagger/apiModelPropertiesArray',
   property: 'swagger/apiModelProperties',
+  hidden: 'swagger/apiModelPropertyHidden',
   extraModels: 'swagger/apiExtraModels',
   extension: 'swagger/apiExtension',
   schema: 'swagger/apiSchema',

@@ -3,8 +3,26 @@ import type { JsonSchema } from '../../../types/json-schema.js';
 import { KEYS, type Stated, unwrap } from './keys.js';
 import { type ComponentWriter, referenceTo } from './writer.js';
 
-/** Marks an answer of ours, which Swagger's plug-in and mapped types store again as if a decorator had said it. */
-export const ANSWERED = Symbol('what was really stated');
+/**
+ * Swagger's plug-in and mapped types store copies of our answers as if a decorator had said them. A copy is known by
+ * its `schema`, under which this keeps what was really stated.
+ */
+export const answered = new WeakMap<object, Stated | undefined>();
+
+/** The `@ApiProperty` that is written in one class. */
+export function ownStated(prototype: object, name: string): Stated | undefined {
+  const found = Reflect.getOwnMetadata(KEYS.property, prototype, name) as Stated | undefined;
+  const schema = found?.schema as object;
+  return answered.has(schema) ? answered.get(schema) : found;
+}
+
+/** Whether the latest word on a member is an `@ApiHideProperty`, which leaves a trace only since Swagger 12. */
+export function isHidden(sources: readonly AnyClass[], name: string): boolean {
+  const hides = ({ prototype }: AnyClass): boolean =>
+    Reflect.hasOwnMetadata(KEYS.hidden, prototype as object, name);
+  const latest = sources.findLast((cls) => hides(cls) || ownStated(cls.prototype as object, name));
+  return latest !== undefined && hides(latest);
+}
 
 const PRIMITIVES = new Map<unknown, JsonSchema>([
   [String, { type: 'string' }],
@@ -27,11 +45,10 @@ const pick = (hash: JsonSchema, keeps: (key: string) => boolean): JsonSchema =>
 /** The `@ApiProperty` of the latest of some classes that has one, without a `type` that only the compiler gave. */
 export function statedOn(sources: readonly AnyClass[], name: string): Stated | undefined {
   for (const { prototype } of sources.toReversed() as { prototype: object }[]) {
-    const found = Reflect.getOwnMetadata(KEYS.property, prototype, name) as
-      (Stated & { [ANSWERED]?: Stated }) | undefined;
-    const stated = found && ANSWERED in found ? found[ANSWERED] : found;
+    const stated = ownStated(prototype, name);
     if (!stated) continue;
-    const isImplied = !stated.isArray && stated.type === Reflect.getMetadata('design:type', prototype, name);
+    const designed: unknown = Reflect.getMetadata('design:type', prototype, name);
+    const isImplied = stated.type === designed && (!stated.isArray || designed === Array);
     return isImplied ? { ...stated, type: undefined } : stated;
   }
   return undefined;

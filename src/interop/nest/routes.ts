@@ -1,0 +1,67 @@
+import { type AnyClass, lineage } from '../../support/objects.js';
+import { Bool, Maybe, Num, type Type } from '../../types/index.js';
+
+/** The `type` of each `DataObjectPipe` that has one. */
+export const pipeTypes = new WeakMap<object, Type>();
+
+/** A handler's parameter that one of Nest's own decorators fills. */
+export interface Argument {
+  readonly index: number;
+  readonly place: 'body' | 'query' | 'path' | undefined;
+  readonly key: string | undefined;
+  /** What a `DataObjectPipe` of its own checks it against. */
+  readonly type: Type | undefined;
+}
+
+export interface Handler {
+  readonly name: string;
+  readonly method: object;
+  /** The classes of its parameters, as the compiler recorded them. */
+  readonly designed: unknown[];
+  readonly args: readonly Argument[];
+}
+
+/** By Nest's `RouteParamtypes`. */
+const PLACES: Record<number, Argument['place']> = { 3: 'body', 4: 'query', 5: 'path' };
+
+type Routed = Record<string, { index: number; data?: unknown; pipes?: object[] }>;
+
+function argumentsOf(controller: AnyClass, name: string): Argument[] {
+  const routed = (Reflect.getMetadata('__routeArguments__', controller, name) ?? {}) as Routed;
+  // The key of a custom decorator, such as one for the current user, starts with no bare number.
+  return Object.entries(routed)
+    .filter(([id]) => /^\d+:/.test(id))
+    .map(([id, { index, data, pipes = [] }]) => ({
+      index,
+      place: PLACES[parseInt(id)],
+      key: typeof data === 'string' ? data : undefined,
+      type: pipes.map((pipe) => pipeTypes.get(pipe)).find(Boolean),
+    }));
+}
+
+/** The methods of a controller and of its ancestors. */
+export function handlersOf(controller: AnyClass | undefined): Handler[] {
+  return lineage(controller).flatMap((cls) =>
+    Object.entries(Object.getOwnPropertyDescriptors(cls.prototype))
+      .filter(([name, { value }]) => name !== 'constructor' && typeof value === 'function')
+      .map(([name, { value }]) => ({
+        name,
+        method: value as object,
+        designed: (Reflect.getMetadata('design:paramtypes', cls.prototype as object, name) ??
+          []) as unknown[],
+        args: argumentsOf(cls, name),
+      })),
+  );
+}
+
+/**
+ * A global stock pipe runs first, and under `transform` turns "" into 0 and any word but "true" into false. It leaves
+ * an `Object` alone, so a parameter whose own pipe will convert the text is declared as that.
+ */
+export function keepTextForPipes(controller: AnyClass): void {
+  for (const { designed, args } of handlersOf(controller))
+    for (const { index, place, type } of args) {
+      const converted = designed[index] === Number ? Num : designed[index] === Boolean && Bool;
+      if (place !== 'body' && converted && type?.isSubtypeOf(Maybe(converted))) designed[index] = Object;
+    }
+}
