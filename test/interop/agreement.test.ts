@@ -74,7 +74,8 @@ describe.each(Object.entries(FORMS))('%s', (form, prepare: any) => {
         const from = prepare(Dto, outer, Inner, inner);
         const isExact = !hidesMore(outer) && !hidesMore(inner);
         const rules = getMetadataStorage().getTargetValidationMetadatas(Dto, '', false, false, groups);
-        const whitelist = NAMES.filter((name) => rules.some(({ propertyName }) => propertyName === name));
+        const all = getMetadataStorage().getTargetValidationMetadatas(Dto, '', false, false);
+        const constrained = NAMES.filter((name) => all.some(({ propertyName }) => propertyName === name));
         const errorsOf = (instance: object) => validateSync(instance, { whitelist: true, groups });
         // class-transformer's discriminator throws on values that it does not expect, and then there is no verdict.
         const attempt = (convert: () => unknown) => {
@@ -133,7 +134,8 @@ describe.each(Object.entries(FORMS))('%s', (form, prepare: any) => {
             continue;
           }
           expect(errors).toEqual([]);
-          for (const name of value instanceof Base ? whitelist : [...NAMES, 'extra']) {
+          // A migrated class also takes the attributes that have no constraint in any group.
+          for (const name of value instanceof Base ? constrained : [...NAMES, 'extra']) {
             // What class-validator does not look into, it does not whitelist.
             if (isPrimitive(theirs[name]) || typeOf(outer, name as 'a') !== 'Inner')
               expect([name, shape(value[name])]).toEqual([name, shape(theirs[name])]);

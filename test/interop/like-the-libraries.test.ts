@@ -1,6 +1,6 @@
 import { Exclude, Expose, instanceToPlain, plainToInstance, Transform, Type } from 'class-transformer';
 import * as cv from 'class-validator';
-import { Base, Class, has, Model, PartialOf, Struct, toPlain } from 'data-object';
+import { Base, Class, has, Model, PartialOf, patch, Struct, toPlain } from 'data-object';
 import * as t from 'data-object/types';
 import { pathsOf, thrown, viaJson } from '../support/helpers';
 
@@ -163,6 +163,33 @@ describe.each(Object.entries({ Class, Struct, Model }))('under @%s', (_, Mode: a
       [{ name: 'Jo', n: 2 }],
       [{ name: 'Jo', role: 'root', n: 4 }],
     ]);
+  });
+
+  test('a call does not read an attribute whose constraints its groups pass over', () => {
+    @Mode
+    class User extends Base {
+      @has(t.Str) @cv.IsEmail({}, { groups: ['self', 'admin'] }) email!: string;
+      @has(t.Str) @cv.IsIn(['user', 'editor'], { groups: ['admin'] }) role = 'user';
+      @has(t.Str) @cv.MaxLength(3) code = '';
+      @has(t.Str) note = '';
+    }
+    const data = { email: 'jo@example.com', role: 'root', code: 'too long', note: 'hi' };
+    const self = { groups: ['self'] };
+    const user = User.new({ email: 'a@example.com' });
+    for (const made of [
+      User.from(data, self),
+      User.from(data, self),
+      read(User, data, self),
+      patch(user, data, self),
+    ])
+      expect(toPlain(made, self)).toEqual({ ...data, role: 'user', code: '' });
+    expect([faults(User, data, { groups: ['admin'] }), faults(User, data)]).toEqual([
+      ['role'],
+      ['role', 'code'],
+    ]);
+    expect(() => User.from({ ...data, code: '' }, { groups: ['other'] })).toThrow(
+      'User.email: missing required value, expected Str; it is not read under the groups of this call',
+    );
   });
 
   test('a constraint that mirrors the attribute’s own checks is passed over', () => {

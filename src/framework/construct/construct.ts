@@ -75,7 +75,13 @@ function valueFor(layout: Layout, field: Field, self: object, data: Hash, feed: 
   if (value === undefined) value = field.constant;
   if (value !== undefined)
     return asDefault(field, admit(field, value, key, run, modeForDefault(field, mode)), feed);
-  return feed.adding ? undefined : admitAbsence(field, key, run, mode);
+  if (feed.adding) return undefined;
+  const mark = run.findings.length;
+  value = admitAbsence(field, key, run, mode);
+  const issue = run.groups && field.dataKey !== null && !field.options.message && run.findings[mark];
+  if (issue && value === FAIL && keyIn(layout, field, feed) === null)
+    issue.message += '; it is not read under the groups of this call';
+  return value;
 }
 
 /** Does 3 and 4 for all attributes. */

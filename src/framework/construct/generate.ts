@@ -62,7 +62,7 @@ function emitBody(layout: Layout, target: Target, steps: Steps, code: Code): str
     : `${code.capture(failed)}(run, mark)`;
   const differs = layout.fields.some(({ key, dataKey, reader }) => key !== dataKey || reader);
   return `
-    ${layout.hasGroups ? `if (run.groups) ${readable}` : ''}
+    ${layout.heedsGroups ? `if (run.groups) ${readable}` : ''}
     if (mode === ${TEXT}) d = ${code.capture(withoutBlanks)}(${code.capture(layout)}, d, run);
     const mark = run.findings.length;
     ${differs ? `const isData = mode === ${REVIVE} || mode === ${TEXT};` : ''}

@@ -29,8 +29,9 @@ export class Layout {
   readonly extras: readonly string[];
   /** Names a check that is known to be asynchronous. */
   readonly asynchronous: string | undefined;
-  /** Whether keys depend on the groups of a call. */
+  /** Whether the groups of a call can add keys, and whether they can change them at all. */
   readonly hasGroups: boolean;
+  readonly heedsGroups: boolean;
   readonly strict: boolean;
   /** The keys that a strict class allows in the argument of `new`, and in the data of `from`. */
   readonly keys: ReadonlySet<string>;
@@ -56,6 +57,7 @@ export class Layout {
     const fields = [...description.attributes.values()].map(fieldOf);
     this.getters = [...description.getters.values()].map(fieldOf);
     this.hasGroups = [this, ...fields].some((one) => one.mapping.hasGroups);
+    this.heedsGroups = this.hasGroups || [this, ...fields].some((one) => one.mapping.narrows);
     this.fields = fields;
     this.byName = new Map(fields.map((field) => [field.name, field]));
     this.secrets = fields.filter((field) => field.secret);
@@ -82,7 +84,7 @@ export class Layout {
 
   /** A field's key in plain data, for the groups of a call. */
   keyOf(field: Field, direction: Direction, groups: readonly string[] | undefined): string | null {
-    if (groups && this.hasGroups) return plainDataKey(field, direction, field.mapping, groups);
+    if (groups && this.heedsGroups) return plainDataKey(field, direction, field.mapping, groups);
     return direction === 'toClass' ? field.dataKey : field.plainKey;
   }
 

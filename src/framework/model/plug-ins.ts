@@ -30,6 +30,8 @@ export interface Mapping {
   keyOf(name: string, key: string, direction: Direction, groups?: readonly string[]): string | null;
   /** Whether `keyOf` depends on the groups of a call. */
   readonly hasGroups?: boolean;
+  /** The same, where groups only ever take keys away. */
+  readonly narrows?: boolean;
   reader?(name: string): Reader | undefined;
   writer?(name: string): Writer | undefined;
   /** For `project`: a source's value without what the mapping's classes for it do not have, or FAIL. */
@@ -76,6 +78,7 @@ export function mappingOf(sources: readonly AnyClass[], description?: Descriptio
         first,
       ),
     hasGroups: all.some((one) => one.hasGroups),
+    narrows: all.some((one) => one.narrows),
     reader: (name) => all.map((one) => one.reader?.(name)).find(Boolean),
     writer: (name) => all.map((one) => one.writer?.(name)).find(Boolean),
     project: (attribute, value, source, run) =>

@@ -103,6 +103,17 @@ export const classValidator: PlugIn = {
     return book ? [toCheck(attribute, book)] : [];
   },
 
+  /** As under `whitelist`, a call does not read an attribute whose constraints its groups all pass over. */
+  mapping(sources, description) {
+    const book = description && ClassRules.of(sources);
+    if (!book?.hasGroups) return undefined;
+    return {
+      narrows: true,
+      keyOf: (name, key, direction, groups) =>
+        direction === 'toClass' && book.all.has(name) && !book.for(groups).has(name) ? null : key,
+    };
+  },
+
   beyondSchema: ({ name }, sources) =>
     namesRule(sources, name) ? { what: 'the class-validator constraints', keepsType: true } : undefined,
 };

@@ -84,6 +84,8 @@ function byProperty(rules: readonly Rule[]): Map<string, PropertyRules> {
 export class ClassRules {
   /** Those of a call that names no groups. */
   readonly all: ReadonlyMap<string, PropertyRules>;
+  /** Whether a call's groups can choose some of them and not others. */
+  readonly hasGroups: boolean;
   private readonly named: readonly string[];
   private readonly chosen = new Map<string, ReadonlyMap<string, PropertyRules>>();
 
@@ -93,6 +95,7 @@ export class ClassRules {
   ) {
     this.all = byProperty(inherit(sources, () => true));
     this.named = [...new Set(written.flatMap(({ groups }) => groups ?? []))];
+    this.hasGroups = this.named.length > 0 || written.some(({ always }) => always);
   }
 
   /** Nothing if no source has any. */
