@@ -1,5 +1,5 @@
 import { File } from 'node:buffer';
-import { Base, Class, has, Model, PartialOf, patch, patchAsync, Struct, toPlain } from 'data-object';
+import { Base, Class, Has, has, Model, PartialOf, patch, patchAsync, Struct, toPlain } from 'data-object';
 import * as t from 'data-object/types';
 import fc from 'fast-check';
 import { messageOf, pathsOf, viaJson } from '../support/helpers';
@@ -158,4 +158,55 @@ test('no key of a query or a form reaches a prototype', () => {
     { seed: 12, numRuns: 300 },
   );
   expect(accepted).toBeGreaterThan(300);
+});
+
+describe('the shapes of text', () => {
+  const read = (a: any, line: string): any => Has({ a }).from(query(line), text).a;
+
+  test('a high number is a key for a hash or a Map, and is refused as the index of a list', () => {
+    expect([read(t.HashRef(t.Int), 'a[10000]=1'), read(t.MapOf(t.Int, t.Int), 'a[10000]=1')]).toEqual([
+      { 10000: 1 },
+      new Map([[10000, 1]]),
+    ]);
+    for (const list of [t.ArrayRef(t.Int), t.SetOf(t.Int), t.Tuple(t.Int)])
+      expect(messageOf(() => read(list, 'a[999999999]=1'))).toBe(
+        'Has.a: expected an index of at most 9999, got a higher one',
+      );
+    for (const list of [t.ArrayRef, t.SetOf]) expect(() => read(list, 'a[10000]=1')).toThrow('got an object');
+  });
+
+  test('a key with both a value and nested keys fails only where it is read', () => {
+    for (const clash of ['utm=a&utm.x=b', 'utm[x]=b&utm=a', 'first.utm=a&first.utm.x=b'])
+      expect(Search.from(query(`${clash}&first.unit_count=2`), text).first?.unitCount).toBe(2);
+    expect(
+      ['words=a&words.x=b', 'first.unit_count=1&first.unit_count.x=1'].map((line) =>
+        messageOf(() => Search.from(query(line), text)),
+      ),
+    ).toEqual([
+      'Search.words: expected either a value or nested keys, got both',
+      'Search.first.unit_count: expected PositiveInt, got an array of 2 items',
+    ]);
+    expect(pathsOf(Has({}, { strict: true }).safeFrom(query('utm=a&utm.x=b'), text))).toEqual([['utm']]);
+  });
+
+  test('a header is found whatever the case of its key', () => {
+    const Auth = Has({ token: { isa: t.Str, key: 'X-Api-Key' }, userAgent: t.Str }, { strict: true });
+    const headers = new Headers({ 'x-api-key': 'k', USERAGENT: 'curl' });
+    for (const auth of [Auth.from(headers, text), Auth.schema(text).parse(headers)])
+      expect({ ...auth }).toEqual({ token: 'k', userAgent: 'curl' });
+  });
+
+  test('a blank or a gap in a Tuple is an absent item, and the others keep their places', () => {
+    const Span = t.Tuple(t.Int, t.Int);
+    expect([
+      read(t.Tuple(t.Int, t.Optional(t.Int)), 'a=1&a='),
+      read(t.Tuple(t.Maybe(t.Int), t.Int), 'a=&a=1'),
+      read(t.Tuple(t.Maybe(t.Int), t.Int, t.Slurpy(t.ArrayRef(t.Int))), 'a[1]=1&a[7]=2'),
+      read(t.Tuple(t.Str, t.Str), 'a=&a='),
+      read(t.Optional(Span), 'a=&a='),
+    ]).toStrictEqual([[1], [undefined, 1], [undefined, 1, 2], ['', ''], undefined]);
+    expect(['a=&a=1', 'a[1]=1'].map((line) => messageOf(() => read(Span, line)))).toEqual(
+      Array(2).fill('Has.a[0]: missing required value, expected Int'),
+    );
+  });
 });

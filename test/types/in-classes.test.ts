@@ -104,7 +104,7 @@ describe("Hono's validators", () => {
 
   test('a huge index is refused', async () => {
     expect((await app.request('/?ids[99999999]=1')).status).toBe(400);
-    expect(messageOf(() => Order.from({ 'ids[99999999]': '1' }, { text: true }))).toBe(
+    expect(messageOf(() => Order.from({ 'ids[99999999]': '1', lines: [] }, { text: true }))).toBe(
       'Order.ids: expected an index of at most 9999, got a higher one',
     );
   });

@@ -20,6 +20,7 @@ describe('reading keys', () => {
     ['a[]=1', { a: ['1'] }],
     ['a[0]=1&a[]=2', { a: ['1', '2'] }],
     ['a[][b]=1&a[][b]=2', { a: [{ b: '1' }, { b: '2' }] }],
+    ['a[999999999]=1', { a: { 999999999: '1' } }],
     ['a[x.y]=1', { a: { 'x.y': '1' } }],
     ['a[=1&[b]=2&c..d=3&e.=4&=5', { 'a[': '1', '[b]': '2', 'c..d': '3', 'e.': '4', '': '5' }],
   ])('%s', (search, data) => expect(read(search)).toEqual(data));
@@ -50,7 +51,7 @@ describe('reading keys', () => {
   });
 
   test('the environment is never refused for the names in it', () => {
-    const odd = ['x_a', 'x_a.b', 'x_c[999999]', `x_d${'.e'.repeat(50)}`, 'x_f(x86)'];
+    const odd = ['x_a', 'x_a.b', `x_d${'.e'.repeat(50)}`, 'x_f(x86)'];
     const names = [...odd, ...Array.from({ length: 1100 }, (_, index) => `x_${index}`)];
     for (const name of names) process.env[name] = '1';
     const data = readText(process.env, new Run());
@@ -59,7 +60,6 @@ describe('reading keys', () => {
   });
 
   test.each([
-    ['a[999999999]=1', 'a: expected an index of at most 9999, got a higher one'],
     [`a${'[b]'.repeat(5000)}=1`, 'a: expected at most 32 levels of nesting, got more'],
     ['a=1&'.repeat(5000), 'expected at most 1000 keys and values, got more'],
     ['a=1&a[b]=2', 'a: expected either a value or nested keys, got both'],

@@ -1,13 +1,14 @@
 import type { Code } from '../../support/code.js';
 import { DefinitionError } from '../../support/definition-error.js';
-import { type Hash, setOwn } from '../../support/objects.js';
+import { type Hash, readOwn, setOwn } from '../../support/objects.js';
 import { plural, shorten } from '../../support/show.js';
 import { Constraint } from '../constraint.js';
 import type { JsonSchema, SchemaWriter } from '../json-schema.js';
 import { builtin } from '../registry.js';
 import { CHECK, FAIL, type Mode, type Run, TEXT } from '../run.js';
 import { isSubtype } from '../subtype.js';
-import { visitAlone } from '../text/lists.js';
+import { countsAsAbsent } from '../text/absence.js';
+import { hasHighIndex, isTextList, refuseIndex, visitAlone } from '../text/lists.js';
 import { ArrayOf, emitElements, refuseHole, visitElements } from './array.js';
 import { SlurpyOf } from './wrappers.js';
 
@@ -72,9 +73,10 @@ export class TupleOf extends Constraint {
     return `${code.helper(this, body)}(${value})`;
   }
 
-  visit(value: unknown, run: Run, mode: Mode): unknown {
-    if (!Array.isArray(value))
-      return mode === TEXT ? visitAlone(this, value, run) : run.mismatch(this, value);
+  visit(given: unknown, run: Run, mode: Mode): unknown {
+    if (mode === TEXT && !isTextList(given)) return visitAlone(this, given, run);
+    const value = mode === TEXT ? this.placed(given as unknown[] | Hash, run) : given;
+    if (!Array.isArray(value)) return value === FAIL ? FAIL : run.mismatch(this, value);
     const { items, rest } = this;
     const head = value.length > items.length ? value.slice(0, items.length) : value;
     const fixed = visitElements(head, (index) => items[index] as Constraint, run, mode);
@@ -86,6 +88,24 @@ export class TupleOf extends Constraint {
     return fixed === head && !tail
       ? value
       : [...fixed, ...(tail ?? (value as unknown[]).slice(items.length))];
+  }
+
+  /** Text with each item in its position, or FAIL. A blank or a gap is an absent item. */
+  private placed(list: unknown[] | Hash, run: Run): unknown[] | typeof FAIL {
+    if (hasHighIndex(list)) return refuseIndex(run);
+    const { items, least } = this;
+    const length = Number(Object.keys(list).at(-1) ?? -1) + 1;
+    const head = items.slice(0, length).map((item, index) => {
+      const value = readOwn(list, index);
+      return countsAsAbsent(item, value) ? undefined : value;
+    });
+    const tail = Object.entries(list).flatMap(([key, value]) => (Number(key) < items.length ? [] : [value]));
+    while (!tail.length && head.length > least && head.at(-1) === undefined) head.pop();
+    const lacking = items.findIndex(
+      (item, index) =>
+        index < head.length && head[index] === undefined && !item.opaque && !item.check(undefined),
+    );
+    return lacking < 0 ? [...head, ...tail] : run.missing(items[lacking] as Constraint, lacking);
   }
 
   private refuseLength(length: number, run: Run): typeof FAIL {

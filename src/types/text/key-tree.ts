@@ -4,37 +4,44 @@ import { HIGHEST_INDEX, isIndex, numbered } from './lists.js';
 /** The step that `[]` stands for. */
 export const APPEND = '';
 
-/** What flat keys such as `a[0][b]` add up to. A node has values or branches, never both. */
+/** What flat keys such as `a[0][b]` add up to. A node that has both values and branches is a list of them all. */
 export class KeyTree {
   private values: unknown[] = [];
   private isList = false;
   private branches: Map<string, KeyTree> | undefined = undefined;
   private nextIndex = 0;
 
-  /** Adds values at a path. It is false if one place would hold both a value and keys. */
-  add(steps: readonly string[], values: readonly unknown[], isList: boolean, at = 0): boolean {
+  /** Adds values at a path. If one place then has both a value and keys, it gives the number of steps to that. */
+  add(steps: readonly string[], values: readonly unknown[], isList: boolean, at = 0): number | undefined {
     const step = steps[at];
     const appends = at > 0 && step === APPEND;
     if (step === undefined || (appends && at === steps.length - 1 && !this.branches)) {
-      if (this.branches) return false;
       this.values.push(...values);
       this.isList ||= isList || appends;
-      return true;
+      return this.branches && at;
     }
-    if (!this.open()) return false;
-    if (!appends) return this.branch(step).add(steps, values, isList, at + 1);
-    return values.every((value) => this.branch(String(this.nextIndex)).add(steps, [value], false, at + 1));
+    this.open();
+    const clashes = appends
+      ? values.map((value) => this.branch(String(this.nextIndex)).add(steps, [value], false, at + 1))
+      : [this.branch(step).add(steps, values, isList, at + 1)];
+    return this.values.length || this.isList ? at : clashes.find((clash) => clash !== undefined);
+  }
+
+  /** Whether a value can go to a path without a clash. */
+  isFree([step, ...rest]: readonly string[]): boolean {
+    if (step === undefined) return !this.branches;
+    if (step === APPEND && !rest.length) return true;
+    return !this.values.length && (this.branches?.get(step)?.isFree(rest) ?? true);
   }
 
   /** Readies it for keys. An object that another parser has nested already gives up its own. */
-  private open(): boolean {
-    if (this.branches) return true;
-    const [held = {}] = this.values;
-    if (this.isList || this.values.length > 1 || !isPlain(held)) return false;
-    this.values = [];
+  private open(): void {
+    if (this.branches) return;
     this.branches = new Map();
+    const [held] = this.values;
+    if (this.isList || this.values.length > 1 || !isPlain(held)) return;
+    this.values = [];
     for (const key of Object.keys(held)) this.branch(key).values.push(held[key]);
-    return true;
   }
 
   private branch(key: string): KeyTree {
@@ -54,6 +61,7 @@ export class KeyTree {
   private toValue(): unknown {
     if (!this.branches) return this.isList || this.values.length > 1 ? this.values : this.values[0];
     const hash = this.toHash();
+    if (this.values.length) return [...this.values, hash];
     if (!Object.keys(hash).every((key, index) => key === String(index))) return hash;
     const list = Object.values(hash);
     numbered.add(list);

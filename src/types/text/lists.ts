@@ -9,9 +9,9 @@ export const HIGHEST_INDEX = 9999;
 
 export const isIndex = (key: string): boolean => /^(?:0|[1-9]\d*)$/.test(key);
 
-export function refuseIndex(run: Run, path: string[] = []): typeof FAIL {
+export function refuseIndex(run: Run): typeof FAIL {
   const expected = `an index of at most ${HIGHEST_INDEX}`;
-  return run.report('length', expected, `expected ${expected}, got a higher one`, path);
+  return run.report('length', expected, `expected ${expected}, got a higher one`);
 }
 
 /** The lists that were read from the keys 0, 1, 2 and so on. */
@@ -28,10 +28,14 @@ function hasOnlyIndexes(value: unknown): value is Hash {
   return keys.length > 0 && keys.every(isIndex);
 }
 
+export const hasHighIndex = (list: unknown[] | Hash): boolean =>
+  !Array.isArray(list) && Object.keys(list).some((key) => Number(key) > HIGHEST_INDEX);
+
 /** The value for a type that wants a list and does not look at its items. */
 export function asList(value: unknown): unknown {
   if (value === undefined || value === null || Array.isArray(value)) return value;
-  return hasOnlyIndexes(value) ? Object.values(value) : isSet(value) ? [...value] : [value];
+  if (hasOnlyIndexes(value)) return hasHighIndex(value) ? value : Object.values(value);
+  return isSet(value) ? [...value] : [value];
 }
 
 const wrapping = new Map<Constraint, unknown>();
@@ -54,10 +58,10 @@ export const isTextList = (value: unknown): value is unknown[] | Hash =>
 
 /** Visits the items that are there. Blanks and gaps close up, and an issue keeps the index that the sender used. */
 export function visitTextList(item: Constraint, list: unknown[] | Hash, run: Run): unknown[] | typeof FAIL {
+  if (hasHighIndex(list)) return refuseIndex(run);
   const output: unknown[] = [];
   let failed = false;
   for (const [key, value] of Object.entries(list)) {
-    if (!Array.isArray(list) && Number(key) > HIGHEST_INDEX) return refuseIndex(run);
     if (countsAsAbsent(item, value) && !item.check(undefined)) continue;
     const result = run.child(item, value, Number(key), TEXT);
     if (result === FAIL && run.done) return FAIL;

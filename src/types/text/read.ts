@@ -4,7 +4,6 @@ import { show } from '../../support/show.js';
 import { FAIL, type Run } from '../run.js';
 import { settings } from '../settings.js';
 import { KeyTree } from './key-tree.js';
-import { HIGHEST_INDEX, isIndex, refuseIndex } from './lists.js';
 
 const MOST_VALUES = 1000;
 const MOST_STEPS = 32;
@@ -26,8 +25,8 @@ export function isTextSource(value: unknown): boolean {
 const NESTS = /[.[]/;
 const STEP = /\[([^[\]]*)\]|\.([^.[\]]+)/y;
 
-/** The steps of a key such as `a[0].b`, or the limit that it breaks. A key that is not well formed is one step. */
-function stepsOf(key: string, mostSteps: number): string[] | 'depth' | 'index' {
+/** The steps of a key such as `a[0].b`, or nothing if they are too many. A key that is not well formed is one step. */
+function stepsOf(key: string, mostSteps: number): string[] | undefined {
   const start = key.search(NESTS);
   if (start < 1) return [key];
   const steps = [key.slice(0, start)];
@@ -35,8 +34,7 @@ function stepsOf(key: string, mostSteps: number): string[] | 'depth' | 'index' {
     const match = STEP.exec(key);
     if (!match) return [key];
     const [, bracketed, dotted = ''] = match;
-    if (bracketed && isIndex(bracketed) && Number(bracketed) > HIGHEST_INDEX) return 'index';
-    if (steps.push(bracketed ?? dotted) > mostSteps) return 'depth';
+    if (steps.push(bracketed ?? dotted) > mostSteps) return undefined;
   }
   return steps;
 }
@@ -55,14 +53,16 @@ function readEntries(entries: Entries, run: Run, literal?: ReadonlySet<string>):
     const isList = Array.isArray(value);
     if ((count += (isList && value.length) || 1) > MOST_VALUES) return refuseCount(run);
     const steps = literal?.has(key) ? [key] : stepsOf(key, mostSteps);
-    if (typeof steps !== 'string' && tree.add(steps, isList ? value : [value], isList)) continue;
-    const path = [run.dataKey(key.split(NESTS, 1)[0] ?? key)];
-    if (steps === 'index') return refuseIndex(run, path);
-    const expected =
-      steps === 'depth' ? `at most ${mostSteps} levels of nesting` : 'either a value or nested keys';
-    return steps === 'depth'
-      ? run.report('depth', expected, `expected ${expected}, got more`, path)
-      : run.report('type', expected, `expected ${expected}, got both`, path);
+    const root = steps?.[0] ?? key.split(NESTS, 1)[0] ?? key;
+    if (!steps) {
+      const expected = `at most ${mostSteps} levels of nesting`;
+      return run.report('depth', expected, `expected ${expected}, got more`, [run.dataKey(root)]);
+    }
+    // A class drops the keys that it does not know, so whether any other clash matters is left to the types.
+    const clash = tree.add(steps, isList ? value : [value], isList);
+    if (clash === undefined || (literal && (clash > 1 || !literal.has(root)))) continue;
+    const expected = 'either a value or nested keys';
+    return run.report('type', expected, `expected ${expected}, got both`, [run.dataKey(root)]);
   }
   return tree.toHash();
 }
@@ -73,10 +73,17 @@ function readEnvironment(environment: Hash, literal?: ReadonlySet<string>): Hash
   // A name sorts before those that would nest under it.
   for (const key of Object.keys(environment).sort()) {
     const steps = literal?.has(key) ? [key] : stepsOf(key, MOST_STEPS);
-    const values = [environment[key]];
-    if (typeof steps === 'string' || !tree.add(steps, values, false)) tree.add([key], values, false);
+    tree.add(steps && tree.isFree(steps) ? steps : [key], [environment[key]], false);
   }
   return tree.toHash();
+}
+
+/** Headers give their names in lower case, and a class may spell them in any. */
+function inCaseOf(keys: ReadonlySet<string>, headers: Entries): Entries {
+  return [...headers].flatMap(([name, value]) => {
+    const spellings = [...keys].filter((key) => key.toLowerCase() === name);
+    return (spellings.length ? spellings : [name]).map((key): [string, unknown] => [key, value]);
+  });
 }
 
 /** Whether an object is already what reading it would give. */
@@ -97,7 +104,12 @@ function isFlat(hash: Hash): boolean {
 export function readText(source: unknown, run: Run, literal?: ReadonlySet<string>): Hash | typeof FAIL {
   if (isEnvironment(source)) return readEnvironment(source, literal);
   if (isPlain(source)) return isFlat(source) ? source : readEntries(Object.entries(source), run, literal);
-  if (hasEntries(source)) return readEntries(source, run, literal);
+  if (hasEntries(source))
+    return readEntries(
+      literal && tagOf(source) === 'Headers' ? inCaseOf(literal, source) : source,
+      run,
+      literal,
+    );
   const expected = 'a plain object, URLSearchParams, FormData, Headers or process.env';
   // Text here is most likely a whole query, which may hold a secret.
   return run.report(
