@@ -41,6 +41,7 @@ export class SchemaWriter {
   private readonly path: string[] = [];
   private readonly references = new Map<object, string>();
   private readonly definitions: Record<string, JsonSchema> = {};
+  private readonly firsts = new Map<object, Constraint>();
   private root: object | undefined;
 
   constructor(options: JsonSchemaOptions) {
@@ -126,6 +127,12 @@ export class SchemaWriter {
     const schema = write();
     this.path.pop();
     return schema;
+  }
+
+  /** Several types may stand for one class, as inside its body and outside it. The first that is met speaks for all. */
+  firstFor(subject: object, type: Constraint): Constraint {
+    if (!this.firsts.has(subject)) this.firsts.set(subject, type);
+    return this.firsts.get(subject) ?? type;
   }
 
   /** A reference to a part that is written once, which also ends recursion. */

@@ -1,6 +1,7 @@
 import { at, DefinitionError } from '../../support/definition-error.js';
 import { type Hash, isMap, isPlain, isSet } from '../../support/objects.js';
 import { plural, show } from '../../support/show.js';
+import { warn } from '../../support/warn.js';
 import type { Constraint } from '../constraint.js';
 import { partsAtHand } from '../expression/evaluate.js';
 import type { Infer, InferFields, InferItems, SlurpyMark, TypeLike } from '../infer.js';
@@ -23,6 +24,10 @@ import { defineFamily, enlist } from './define.js';
 import { bounds } from './numbers.js';
 import { Ref } from './references.js';
 import { Str } from './strings.js';
+
+/** False for a type that cannot be looked up yet. */
+const holdsOnlyPrimitives = (type: Constraint): boolean =>
+  !partsAtHand(type).some((part) => part instanceof Deferred) && isSubtype(type, toConstraint(Maybe(Value)));
 
 const anyArray = { test: Array.isArray, fromText: asList, schema: { type: 'array' } };
 const anyHash = { test: isPlain, fromText: asHash, schema: { type: 'object' } };
@@ -83,8 +88,7 @@ export const Slurpy = defineFamily<Type & (<L extends TypeLike>(rest: L) => Type
   schema: {},
   make([given]) {
     const rest = toConstraint(given);
-    const isKnown = !partsAtHand(rest).some((part) => part instanceof Deferred);
-    if (isKnown && isSubtype(rest, toConstraint(Maybe(Value)))) {
+    if (holdsOnlyPrimitives(rest)) {
       throw new DefinitionError(
         `Slurpy takes a type of arrays or of plain objects, got ${rest.name}; write Slurpy(ArrayRef(...))`,
       );
@@ -213,6 +217,12 @@ export const Size = defineFamily<
     const collection = toConstraint(type);
     const [min, max] = bounds('Size', limits, 0);
     const name = (): string => `Size[${[collection.name, ...limits.map(String)].join(',')}]`;
+    if (holdsOnlyPrimitives(collection))
+      warn(
+        'SIZE',
+        `${name()} refuses every value, because Size counts the entries of an array, Set, Map or plain object; ` +
+          'for text write StrLength(min, max), and for a number NumRange(min, max)',
+      );
     const counted = (type: string, noun: string): JsonSchema => ({
       type,
       [`min${noun}`]: min,

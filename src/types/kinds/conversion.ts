@@ -1,8 +1,9 @@
 import type { Code } from '../../support/code.js';
-import { isObject, isPlain } from '../../support/objects.js';
-import { Constraint } from '../constraint.js';
+import { isObject, isPlain, once } from '../../support/objects.js';
+import { Constraint, layers } from '../constraint.js';
 import { both, type JsonSchema, type SchemaWriter } from '../json-schema.js';
 import { BUILD, CHECK, COERCE, FAIL, type Mode, REVIVE, type Run } from '../run.js';
+import { isSubtype } from '../subtype.js';
 import { resolved } from './deferred.js';
 import type { Conversion } from './leaf.js';
 import { Refinement } from './refinement.js';
@@ -88,6 +89,16 @@ export class Normalized extends Converter {
     this.optional = from.optional && to.optional;
   }
 
+  /** Whether From stands for the values of a codec in To, so that data must be decoded before From sees it. */
+  readonly decodesFirst = once((): boolean => {
+    const { source, parent } = this;
+    if (!parent.encodes || source.encodes) return false;
+    const values = layers(parent).flatMap((part) => (part instanceof Codec ? [part.parent] : []));
+    const isAkin = (value: Constraint): boolean =>
+      isSubtype(value, source) || (!value.check(undefined) && isSubtype(source, value));
+    return [parent, ...values].some(isAkin);
+  });
+
   /** The side that says how its values are written. */
   get written(): Constraint {
     return this.source.encodes && !this.parent.encodes ? this.source : this.parent;
@@ -96,11 +107,22 @@ export class Normalized extends Converter {
   visit(given: unknown, run: Run, mode: Mode): unknown {
     if (mode === CHECK) return run.take(this.parent, given, CHECK);
     // What the function gives is the program's own value, and never a wire form.
-    return this.pass(given, run, mode, mode >= COERCE ? COERCE : BUILD);
+    const own = mode >= COERCE ? COERCE : BUILD;
+    if (mode < REVIVE || mode === COERCE || !this.parent.encodes || this.source.encodes)
+      return this.pass(given, run, mode, own);
+    const [mark, hidden] = [run.findings.length, Number(this.holdsSecret)];
+    run.secret += hidden;
+    const decoded = run.take(this.parent, given, mode);
+    run.secret -= hidden;
+    // Where the types do not show it, the decoded value tells whether From is meant for such values.
+    if (this.decodesFirst() || (decoded !== FAIL && this.source.check(decoded)))
+      return decoded === FAIL ? FAIL : this.pass(decoded, run, BUILD, own);
+    run.retract(mark);
+    return this.pass(given, run, mode, own);
   }
 
   jsonSchema(writer: SchemaWriter): JsonSchema {
-    return (writer.io === 'input' ? this.source : this.written).jsonSchema(writer);
+    return (writer.io === 'input' && !this.decodesFirst() ? this.source : this.written).jsonSchema(writer);
   }
 }
 
@@ -136,6 +158,8 @@ export class TrimmedOf extends Wrapper {
 /** The type that a value is first put to in a mode, which is the one to name if it is refused. */
 export function demandOf(type: Constraint, mode: Mode): Constraint {
   const target = resolved(type);
+  if (target instanceof Normalized && mode >= REVIVE && target.decodesFirst())
+    return demandOf(target.parent, mode);
   if (target instanceof Converter) return mode >= (target.isCodec ? REVIVE : BUILD) ? target.source : type;
   if (!(target instanceof Refinement)) return type;
   const demand = demandOf(target.parent, mode);
@@ -146,6 +170,7 @@ export function demandOf(type: Constraint, mode: Mode): Constraint {
 export function wireOf(type: Constraint): Constraint {
   if (!type.encodes) return type;
   const target = resolved(type);
+  if (target instanceof Normalized && target.decodesFirst()) return wireOf(target.parent);
   if (target instanceof Converter) return wireOf(target.source);
   return target instanceof Refinement || target instanceof TrimmedOf ? wireOf(target.parent ?? type) : target;
 }

@@ -45,7 +45,7 @@ export class Instance extends Constraint {
   jsonSchema(writer: SchemaWriter): JsonSchema {
     const { protocol } = this;
     if (!protocol || protocol.isRole) return writer.cannotSay(`an instance of ${this.name}`);
-    return writer.define(this, this.name, () => protocol.jsonSchema(writer));
+    return writer.define(writer.firstFor(protocol, this), this.name, () => protocol.jsonSchema(writer));
   }
 }
 
