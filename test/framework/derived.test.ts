@@ -402,3 +402,37 @@ describe('PartialOf', () => {
     expect(messageOf(() => Rename.from({}))).toBe('Rename.first_name: Tell us your name');
   });
 });
+
+test('a getter that is kept cannot read a field that BUILD sets, and says so', () => {
+  @Class
+  class Post extends Base {
+    @has(t.Str) title!: string;
+    slug?: string;
+    words = 0;
+    prefix = '#';
+    memo?: string;
+    BUILD() {
+      this.slug = this.prefix + this.title;
+      this.count();
+    }
+    count() {
+      this.words += this.title.split(' ').length;
+    }
+    @has(t.Str) get path() {
+      return `/${this.slug}`;
+    }
+    @has(t.Int) get length() {
+      return this.words;
+    }
+    @has(t.Str) get heading() {
+      return this.memo ?? this.prefix + this.title;
+    }
+  }
+  const shown = (name: 'path' | 'length' | 'heading') =>
+    PickOf(Post, 'title', name).new({ title: 'a' })[name];
+  expect(messageOf(() => shown('path'))).toBe(
+    'PickOf(Post).path reads slug, which BUILD sets, and that was left behind in Post; make slug an attribute with a default, and keep it',
+  );
+  expect(() => shown('length')).toThrow('reads words, which BUILD sets');
+  expect(shown('heading')).toBe('#a');
+});

@@ -3,6 +3,7 @@ import {
   Base,
   Class,
   evolve,
+  Has,
   has,
   meta,
   Model,
@@ -310,4 +311,17 @@ test('an enum that is used as a type names the cure', () => {
   expect([Size, Plan, { isa: Plan }].map(define).map(messageOf)).toEqual(
     Array(3).fill('Shirt.size: an enum is no type by itself; write Enum(TheEnum)'),
   );
+});
+
+test('the plural of an acronym is one word', () => {
+  const names = ['userIDs', 'imageURLsByID', 'allAPIs', 'parseURLText', 'showHTMLAsText', 'theURLIsLong'];
+  const Spelt = Has(Object.fromEntries(names.map((name) => [name, t.Int])), { keys: 'snake_case' });
+  expect(Object.keys(t.toJsonSchema(Spelt).properties as object)).toEqual([
+    'user_ids',
+    'image_urls_by_id',
+    'all_apis',
+    'parse_url_text',
+    'show_html_as_text',
+    'the_url_is_long',
+  ]);
 });

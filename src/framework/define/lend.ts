@@ -1,5 +1,5 @@
 import { DefinitionError } from '../../support/definition-error.js';
-import { type AnyFunction, classOf, isAsyncFunction, read } from '../../support/objects.js';
+import { type AnyFunction, classOf, isAsyncFunction, once, read } from '../../support/objects.js';
 import type { Plan } from '../construct/plan.js';
 import { wrapped } from '../instance/sees-instance.js';
 import type { Key } from '../model/declarations.js';
@@ -12,8 +12,25 @@ import { findMember } from '../model/heritage.js';
 /** Makes the original's code, or its method of that name, fit to run on an instance of the derived class. */
 export type Lender = (member: Key, code: AnyFunction | Key) => AnyFunction;
 
+/** A use of `this.name`, and what follows if it is a write: an assignment, or a call that changes a collection. */
+const USE = /\bthis\.([\w$]+)(\s*(?:[-+*/]|\?\?|\|\||&&)?=(?!=)|\+\+|--|\.(?:push|set|add)\()?/g;
+
+/** The fields that the source of a class's BUILD hooks, and of the methods that they call, shows to be written. */
+function writtenByBuild({ cls, layout }: Plan): Set<string> {
+  const written = new Set<string>();
+  const code = new Set<unknown>(layout.builds);
+  for (const one of code) {
+    for (const [, name = '', write] of typeof one === 'function' ? String(one).matchAll(USE) : []) {
+      if (write) written.add(name);
+      else code.add(findMember(cls, name)?.value);
+    }
+  }
+  return written;
+}
+
 export function lenderOf(plan: Plan): Lender {
   const { cls, description } = plan;
+  const setByBuild = once(() => writtenByBuild(plan));
 
   const viewOf = (self: object, member: Key): object =>
     new Proxy(self, {
@@ -26,7 +43,14 @@ export function lenderOf(plan: Plan): Lender {
             `${own?.name}.${String(member)} reads ${key}, which was left behind in ${cls.name}; keep both or neither`,
           );
         }
-        return Reflect.get(findMember(cls, key) ? (cls.prototype as object) : plan.unfinished(), key, view);
+        if (findMember(cls, key)) return Reflect.get(cls.prototype as object, key, view);
+        if (typeof key === 'string' && setByBuild().has(key)) {
+          throw new DefinitionError(
+            `${classOf(self)?.name}.${String(member)} reads ${key}, which BUILD sets, and that was left behind in ${cls.name}; ` +
+              `make ${key} an attribute with a default, and keep it`,
+          );
+        }
+        return Reflect.get(plan.unfinished(), key, view);
       },
     });
 

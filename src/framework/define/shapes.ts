@@ -25,6 +25,13 @@ export type DataKeys<T> = {
         : K;
 }[keyof T];
 
+/** `K`, where it names a private or protected member. Only such a member keeps a class from having it as an optional one. */
+type NonPublic<T, K extends string> = K extends keyof T
+  ? never
+  : T extends { [P in K | '~extra']?: unknown }
+    ? never
+    : K;
+
 /** What `PickOf`, `OmitOf` and `PartialOf` return: a class whose instances have the data `T`. */
 export type Derived<T> = Omit<typeof Base, 'prototype'> & (new (init?: Init<T & Base>) => T & Base);
 
@@ -62,9 +69,15 @@ export function PickOf<T extends object, const K extends DataKeys<T> = never>(
 export function OmitOf<T extends object, const K extends DataKeys<T> = never>(
   cls: AnyClass<T>,
   ...names: K[]
-): Derived<Pick<T, Exclude<DataKeys<T>, K>>> {
+): Derived<Pick<T, Exclude<DataKeys<T>, K>>>;
+/** The same, where some of the attributes are private or protected. */
+export function OmitOf<T extends object, const K extends string>(
+  cls: AnyClass<T>,
+  ...names: (K & NoInfer<DataKeys<T> | NonPublic<T, K>>)[]
+): Derived<Pick<T, Exclude<DataKeys<T>, K>>>;
+export function OmitOf(cls: AnyClass, ...names: unknown[]): unknown {
   const plan = planOfOriginal('OmitOf', cls, names);
-  return derive(`OmitOf(${cls.name})`, plan, (name) => !names.includes(name as K), false) as never;
+  return derive(`OmitOf(${cls.name})`, plan, (name) => !names.includes(name), false);
 }
 
 /**

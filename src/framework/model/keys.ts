@@ -19,10 +19,15 @@ export const takesKeyStyle = [
   (style: unknown): boolean => typeof style === 'function' || Object.hasOwn(STYLES, String(style)),
 ] as const;
 
+/** The end of `userIDs`. Inside a name, as in `theURLIsLong`, "As" and "Is" are more likely words. */
+const PLURAL = /([A-Z]{2})s(?=$|[\d_]|(?<![AI]s)[A-Z])/g;
+
 function spell(name: string, style: KeyStyle): string {
   // A leading underscore, as in _id, is part of the name.
   const key: unknown =
-    typeof style === 'function' ? style(name) : /^_*/.exec(name)?.[0] + STYLES[style](wordsOf(name));
+    typeof style === 'function'
+      ? style(name)
+      : /^_*/.exec(name)?.[0] + STYLES[style](wordsOf(name.replace(PLURAL, '$1S')));
   if (typeof key === 'string' && key) return key;
   throw new DefinitionError(`"keys" must give a non-empty string for ${name}, got ${show(key)}`);
 }

@@ -137,6 +137,25 @@ PickOf(Point, 'z');
 typeOf(PartialOf(Point).new({}).link).is<URL | undefined>();
 typeOf(patch(project(Point, data), data)).is<Point>();
 
+@Class
+class Vault extends Base {
+  @has(t.Str) label = '';
+  @has(t.Int) size = 0;
+  @has(t.Str) private pin = '';
+  @has(t.Str) protected salt = '';
+  opens(code: string): boolean {
+    return code === this.pin + this.salt;
+  }
+}
+export class Shown extends OmitOf(Vault, 'pin', 'salt', 'size') {}
+typeOf(Shown.new().label).is<string>();
+// @ts-expect-error it was left out beside the private ones
+void Shown.new().size;
+// @ts-expect-error an unknown name beside a private one
+OmitOf(Vault, 'pin', 'pim');
+// @ts-expect-error a method beside a private attribute
+OmitOf(Vault, 'pin', 'opens');
+
 // PartialOf and patch
 
 export class UpdateUser extends PartialOf(PickOf(User, 'firstName', 'plan', 'home')) {}
