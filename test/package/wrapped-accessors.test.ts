@@ -26,6 +26,23 @@ function printedBy(code: string): string {
   return out + err;
 }
 
+test('a getter and setter of the class’s own, which legacy decorators let @has stand on, get a warning', () => {
+  const own = `import { Base, Class, has } from 'data-object';
+    @Class class Own extends Base {
+      held = 0;
+      @has('Int') get n() { return this.held; }
+      set n(value) { this.held = value; }
+    }`;
+  const compilerOptions = {
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.CommonJS,
+    experimentalDecorators: true,
+  };
+  expect(printedBy(ts.transpileModule(own, { compilerOptions }).outputText)).toContain(
+    'Own.n: @has replaces its getter and setter; write an accessor field',
+  );
+});
+
 describe.each(['standard', 'legacy'])('a get or set decorator beside @has, with %s decorators', (kind) => {
   const experimentalDecorators = kind === 'legacy';
   const tsc = (target: ts.ScriptTarget) =>
