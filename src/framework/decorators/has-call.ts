@@ -6,16 +6,17 @@ import { Base } from '../base.js';
 import { isBlank } from '../construct/handover.js';
 import { planOf } from '../construct/plan.js';
 import { defineClass } from '../define/define.js';
+import type { Traits } from '../define/describe.js';
+import { checkOpen } from '../define/verify.js';
 import { type AttributeDeclaration, noDeclarations } from '../model/declarations.js';
-import type { ModeTraits } from '../model/description.js';
 import type { Attributes, HasClass, HasMode, KnownOptions } from './has-types.js';
 import { toOptions } from './has.js';
 import { CLASS_OPTIONS, type ClassOptions, NAMING } from './modes.js';
 
-const MODES: Record<HasMode, ModeTraits> = {
+const MODES: Record<HasMode, Traits> = {
   Class: { mode: 'Class' },
   Struct: { mode: 'Struct', frozen: true },
-  Model: { mode: 'Model', open: true },
+  Model: { mode: 'Model', open: true, checkOpen },
 };
 
 /** What a default gives, unless it may read the instance, which a blank has not filled. */

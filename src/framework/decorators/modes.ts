@@ -5,6 +5,7 @@ import { isLibrary, type Library } from '../../types/library.js';
 import { defineClass } from '../define/define.js';
 import { describeRole } from '../define/describe-role.js';
 import type { Traits } from '../define/describe.js';
+import { checkOpen } from '../define/verify.js';
 import { declaredIn, type Key } from '../model/declarations.js';
 import { ownDescription } from '../model/description.js';
 import { type KeyStyle, takesKeyStyle } from '../model/keys.js';
@@ -102,7 +103,7 @@ export const Struct = /* @__PURE__ */ modeDecorator<ClassOptions>({ mode: 'Struc
  * nothing watches, and `new X()` gives an unchecked blank.
  * @example \@Model class User extends Base { \@has(Str) name!: string; }
  */
-export const Model = /* @__PURE__ */ modeDecorator<ClassOptions>({ mode: 'Model', open: true });
+export const Model = /* @__PURE__ */ modeDecorator<ClassOptions>({ mode: 'Model', open: true, checkOpen });
 
 /** A `@Class` with one instance, which tsyringe's container also gives. */
 export const State = /* @__PURE__ */ modeDecorator<ClassOptions>({ mode: 'State', singleton: true });

@@ -14,7 +14,7 @@ import { plugIns } from '../model/plug-ins.js';
 import { describe, type Traits } from './describe.js';
 import { warnOfSharedStatics } from './role-statics.js';
 import { subclassOf } from './subclass.js';
-import { checkOpen, verify } from './verify.js';
+import { verify } from './verify.js';
 import { wrapMembers } from './wrap-members.js';
 
 export function defineClass(
@@ -37,7 +37,7 @@ export function defineClass(
   verify(described);
   warnOfSharedStatics(described);
   const description = described.isRole ? described : wrapMembers(described);
-  if (description.open) checkOpen(description);
+  traits.checkOpen?.(description);
   setHidden(inner, DESCRIPTION, description);
   if (description.isRole)
     setHidden(cls, Symbol.hasInstance, (value: unknown) => typeof value === 'object' && does(value, cls));

@@ -31,6 +31,8 @@ import { checkUnwrapped } from './wrapped-accessor.js';
 export interface Traits extends ModeTraits {
   /** The decorators of roles bring this, so that a bundle without roles is without it. */
   readonly describeRole?: typeof describeRole;
+  /** `@Model` and `Has` bring this, likewise. */
+  readonly checkOpen?: (description: Description) => void;
 }
 
 function checkParent(name: string, inner: AnyClass, traits: ModeTraits): AnyClass {
