@@ -10,8 +10,11 @@ const pages = [
 ];
 const withExamples = pages.filter((page) => blocksOf(page, 'ts'));
 
+const needsMetadata = (page: string) => page === 'docs/nest.md';
+
 describe.each([
-  ['legacy', withExamples],
+  ['legacy', withExamples.filter((page) => !needsMetadata(page))],
+  ['metadata', withExamples.filter(needsMetadata)],
   ['standard', withExamples.filter((page) => !blocksOf(page, 'ts').includes("'class-validator'"))],
 ])('with %s decorators', (kind, chosen) => {
   const folder = join(root, 'build/manual', kind);
@@ -23,7 +26,8 @@ describe.each([
       writeFileSync(join(folder, `${basename(page)}.mts`), withAssertions(blocksOf(page, 'ts')));
     const { compilerOptions } = JSON.parse(blocksOf('README.md', 'json'));
     Object.assign(compilerOptions, {
-      experimentalDecorators: kind === 'legacy',
+      experimentalDecorators: kind !== 'standard',
+      emitDecoratorMetadata: kind === 'metadata',
       types: ['node'],
       skipLibCheck: true,
       rootDir: '.',

@@ -50,6 +50,23 @@ test('a program without Nest loads neither Nest nor the adapter', () => {
   expect(node(['-e', program])).not.toMatch(/@nestjs|[\\/]nest\.js|node_modules[\\/]class-validator/);
 });
 
+test('a handler whose classes the compiler did not record gets a warning', () => {
+  const warningsOf = (metadata: string) => {
+    const program = `
+      require('data-object');
+      const { Body, Controller } = require('@nestjs/common');
+      class Users { create() {} }
+      Body()(Users.prototype, 'create', 0);
+      ${metadata}
+      Controller()(Users);`;
+    return spawnSync(process.execPath, ['-e', program], { encoding: 'utf8' }).stderr;
+  };
+  expect(warningsOf('')).toMatch(/DATA_OBJECT_NEST_METADATA.*Users\.create.*emitDecoratorMetadata/);
+  expect(
+    warningsOf(`Reflect.defineMetadata('design:paramtypes', [Object], Users.prototype, 'create');`),
+  ).toBe('');
+});
+
 describe('in a bundled server', () => {
   function run(first: string) {
     const body = `${first} ${Object.values(IMPORTS).join('\n')} (await load('@nestjs/common')).Controller()(class {}); ${USE}`;

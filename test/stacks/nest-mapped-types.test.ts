@@ -4,7 +4,7 @@ import * as mappedTypes from '@nestjs/mapped-types';
 import * as swagger from '@nestjs/swagger';
 import { Exclude, Expose, plainToInstance, Transform, Type } from 'class-transformer';
 import { IsInt, IsString, MaxLength, ValidateNested, validateSync } from 'class-validator';
-import { Base, Class, has, invariant, Model, Struct, toPlain } from 'data-object';
+import { Base, Class, evolve, has, invariant, Model, patch, Struct, toPlain } from 'data-object';
 import { DataObjectPipe } from 'data-object/nest';
 import * as t from 'data-object/types';
 
@@ -187,6 +187,17 @@ describe.each([
     test('is written even if nothing has checked it', () => {
       class Typed extends PickType(Card, ['pin', 'owner']) {}
       expect(JSON.stringify(Object.assign(new Typed(), { pin: 's3cret', owner: 5 }))).toBe('{"owner":5}');
+    });
+
+    test('changes an object through evolve, and not through patch', async () => {
+      class Change extends PartialType(Card) {}
+      const card = Card.from(data);
+      const changes = await new ValidationPipe().transform(
+        { day_limit: 100 },
+        { type: 'body', metatype: Change },
+      );
+      expect({ ...evolve(card, { ...changes }) }).toEqual({ ...card, dayLimit: 1 });
+      expect(() => patch(card, changes)).toThrow('an instance of a PartialOf');
     });
 
     test('hides its secrets from console.log', async () => {

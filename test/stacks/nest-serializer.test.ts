@@ -124,6 +124,27 @@ describe('the serializer’s options', () => {
     expect(serialize({ user: jane() }, { type: Card })).toEqual({ user: written });
   });
 
+  test('a discriminator may choose among our classes', () => {
+    @Class
+    class Cat extends Base {
+      @has(t.Literal('cat')) kind = 'cat';
+    }
+    class Fish {}
+    const subTypes = Object.entries({ cat: Cat, user: User, fish: Fish }).map(([name, value]) => ({
+      name,
+      value,
+    }));
+    const Tagged = () => Type(() => Object, { discriminator: { property: 'kind', subTypes } });
+    class Home {
+      @Tagged() pet = Cat.new();
+      @Tagged() all = [jane(), new Fish()];
+    }
+    expect(serialize(new Home(), {})).toEqual({
+      pet: { kind: 'cat' },
+      all: [{ kind: 'user', ...written }, { kind: 'fish' }],
+    });
+  });
+
   test('a program’s own calls of class-transformer are left alone', () => {
     @Class
     class Day extends Base {

@@ -4,7 +4,7 @@ import { watchForms } from './forms.js';
 import { link } from './link.js';
 import { watchMappedTypes } from './mapped-watch.js';
 import { Mapped } from './mapped.js';
-import { keepTextForPipes } from './routes.js';
+import { prepareRoutes } from './routes.js';
 import { adaptSerializer, type StockSerializer } from './serializer.js';
 import { adaptPipe, type StockPipe } from './stock-pipe.js';
 import { answerSwagger } from './swagger/answers.js';
@@ -23,7 +23,7 @@ function adapt(stock: AnyClass): void {
 
 /** Puts the adapter at the disposal of the watch in plug-in.ts. */
 export function connect(): void {
-  link.adapter = { adapt, route: keepTextForPipes, watchMappedTypes, mapped: (cls) => new Mapped(cls) };
+  link.adapter = { adapt, route: prepareRoutes, watchMappedTypes, mapped: (cls) => new Mapped(cls) };
   watchForms();
   importedStock.forEach(adapt);
 }

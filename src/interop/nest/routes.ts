@@ -1,4 +1,5 @@
 import { type AnyClass, lineage } from '../../support/objects.js';
+import { warn } from '../../support/warn.js';
 import { Bool, Maybe, Num, type Type } from '../../types/index.js';
 
 /** The `type` of each `DataObjectPipe` that has one. */
@@ -9,6 +10,7 @@ export interface Argument {
   readonly index: number;
   readonly place: 'body' | 'query' | 'path' | undefined;
   readonly key: string | undefined;
+  readonly hasPipes: boolean;
   /** What a `DataObjectPipe` of its own checks it against. */
   readonly type: Type | undefined;
 }
@@ -35,6 +37,7 @@ function argumentsOf(controller: AnyClass, name: string): Argument[] {
       index,
       place: PLACES[parseInt(id)],
       key: typeof data === 'string' ? data : undefined,
+      hasPipes: pipes.length > 0,
       type: pipes.map((pipe) => pipeTypes.get(pipe)).find(Boolean),
     }));
 }
@@ -58,10 +61,27 @@ export function handlersOf(controller: AnyClass | undefined): Handler[] {
  * A global stock pipe runs first, and under `transform` turns "" into 0 and any word but "true" into false. It leaves
  * an `Object` alone, so a parameter whose own pipe will convert the text is declared as that.
  */
-export function keepTextForPipes(controller: AnyClass): void {
-  for (const { designed, args } of handlersOf(controller))
-    for (const { index, place, type } of args) {
-      const converted = designed[index] === Number ? Num : designed[index] === Boolean && Bool;
-      if (place !== 'body' && converted && type?.isSubtypeOf(Maybe(converted))) designed[index] = Object;
-    }
+function keepTextForPipes({ designed, args }: Handler): void {
+  for (const { index, place, type } of args) {
+    const converted = designed[index] === Number ? Num : designed[index] === Boolean && Bool;
+    if (place !== 'body' && converted && type?.isSubtypeOf(Maybe(converted))) designed[index] = Object;
+  }
+}
+
+/** Nest tells no pipe of a class that the compiler did not record, so nothing would check the data. */
+function warnOfLostClass(controller: AnyClass, { name, designed, args }: Handler): void {
+  const isLost = ({ index, place, key, hasPipes }: Argument): boolean =>
+    place !== undefined && key === undefined && !hasPipes && designed[index] === undefined;
+  if (!args.some(isLost)) return;
+  warn(
+    'NEST_METADATA',
+    `${controller.name}.${name} takes data that no pipe can check, since its class was not recorded; compile with emitDecoratorMetadata, and import the class outside any circle`,
+  );
+}
+
+export function prepareRoutes(controller: AnyClass): void {
+  for (const handler of handlersOf(controller)) {
+    keepTextForPipes(handler);
+    warnOfLostClass(controller, handler);
+  }
 }

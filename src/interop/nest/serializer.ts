@@ -11,6 +11,7 @@ import { isOurs, mappedOf } from './check.js';
 import { type Executor, HOOK, hookExecutor, hookNextWalk, type Options, type Step } from './executor.js';
 import { entriesIn, isInstance, withData, writeMember } from './instances.js';
 import { joinPlain } from './mapped-output.js';
+import { slips, withSlips } from './tags.js';
 
 interface SerializeOptions extends Options {
   readonly type?: AnyClass;
@@ -76,7 +77,7 @@ function toPlainStep(step: Step, value: object): unknown {
   if (!mapped)
     return isInstance(value) && !isForeign(step.type)
       ? write(value, step)
-      : step.proceed(visible(value, step));
+      : step.proceed(withSlips(visible(value, step)));
   const parts = mapped.parts().map(({ plan }) => write(narrow(plan.cls, value), step));
   return joinPlain(mapped, parts, step.proceed(value));
 }
@@ -99,6 +100,8 @@ function visible(value: object, { executor }: Step): object {
 function visit(step: Step): unknown {
   const { executor, value, type, proceed } = step;
   if (!isObject(value) || typeof read(value, 'then') === 'function') return proceed(value);
+  const tagged = slips.get(value);
+  if (tagged) return { ...value, ...(write(tagged, step) as Hash) };
   const given = isOurs(type) ? narrow(type, value) : value;
   if (executor.transformationType !== 0) return toPlainStep(step, given);
   return isOurs(classOf(given)) && !isForeign(type) ? given : proceed(visible(given, step));
