@@ -72,7 +72,10 @@ describe.each(Object.entries(FORMS))('%s', (form, prepare: any) => {
         const Inner = build(inner);
         const Dto = build(outer, Inner);
         const from = prepare(Dto, outer, Inner, inner);
-        const isExact = !hidesMore(outer) && !hidesMore(inner);
+        const isTagged = outer.some((level) => NAMES.some((name) => level[name]?.type?.tagged));
+        // A discriminator names a child of the inner class, which is one more level.
+        const withHeir = isTagged ? [...inner, {} as Hierarchy[0]] : inner;
+        const isExact = !hidesMore(outer) && !hidesMore(withHeir);
         const rules = getMetadataStorage().getTargetValidationMetadatas(Dto, '', false, false, groups);
         const all = getMetadataStorage().getTargetValidationMetadatas(Dto, '', false, false);
         const constrained = NAMES.filter((name) => all.some(({ propertyName }) => propertyName === name));
@@ -82,7 +85,7 @@ describe.each(Object.entries(FORMS))('%s', (form, prepare: any) => {
           try {
             return convert();
           } catch (error) {
-            if (!outer.some((level) => NAMES.some((name) => level[name]?.type?.tagged))) throw error;
+            if (!isTagged) throw error;
             return void seen.noVerdict++;
           }
         };
