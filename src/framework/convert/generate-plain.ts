@@ -9,6 +9,7 @@ import { likelyPlanOf, type Plan, planOf, planOfInstance, STOCK } from '../const
 import { peek } from '../instance/storage.js';
 import { nearestDescription } from '../model/description.js';
 import type { Field } from '../model/field.js';
+import { mayHoldStrayData, withoutHidden } from './stray-data.js';
 
 // The generated twin of to-plain.ts. It writes what is ordinary, and gives FAIL for all else, for cycles too.
 
@@ -63,9 +64,14 @@ export function emitPeek(field: Field, code: Code): string {
   return storage === 'accessor' ? `self[${code.capture(field.slot)}]` : `self[${quote(name)}]`;
 }
 
+const emitWithoutHidden = ({ type }: Field, code: Code): string =>
+  `${code.capture(withoutHidden)}(${code.capture(type)}, v)`;
+
 /** Statements that make `v` plain, by the shortest way for the class that the type names. */
-function emitPlain({ type }: Field, code: Code): string {
-  const general = `${code.capture(writeValue)}(v, room)`;
+function emitPlain(field: Field, code: Code): string {
+  const { type } = field;
+  const held = mayHoldStrayData(field) && !type.encodes ? emitWithoutHidden(field, code) : 'v';
+  const general = `${code.capture(writeValue)}(${held}, room)`;
   const cls = layers(type).map(revivableClass).find(Boolean)?.cls;
   const toJSON = cls && read(cls.prototype, 'toJSON');
   const plan = cls && isStock(toJSON) ? code.capture(planOf(cls)) : undefined;
@@ -91,7 +97,7 @@ function generateWrite({ cls, layout, format }: Plan): Write | false {
       ? `v = self[${quote(name)}]; if (!${type.emit('v', code)}) return ${code.capture(FAIL)};`
       : `v = ${emitPeek(field, code)};`;
     return `${value}
-      ${type.encodes ? `v = ${code.capture(encoderOf(type))}(v);` : ''}
+      ${type.encodes ? `v = ${code.capture(encoderOf(type))}(${mayHoldStrayData(field) ? emitWithoutHidden(field, code) : 'v'});` : ''}
       ${emitPlain(field, code)}
       if (v !== undefined) output[${quote(plainKey ?? '')}] = v;`;
   });

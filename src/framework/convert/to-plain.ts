@@ -25,6 +25,7 @@ import { nearestDescription } from '../model/description.js';
 import type { Field } from '../model/field.js';
 import { type Mapping, mappingOf, type Writer } from '../model/plug-ins.js';
 import { writeQuickly } from './generate-plain.js';
+import { mayHoldStrayData, withoutHidden } from './stray-data.js';
 
 /** The objects being written. A custom `toJSON` starts a walk of its own, so all walks share this. */
 const open = new Set<object>();
@@ -109,7 +110,9 @@ function attributesOf(self: object, run: Run): unknown {
     const value = layout.getters.includes(field) ? computed(field, self, key, run) : peek(field, self);
     if (value === FAIL) return FAIL;
     if (value === undefined && field.options.partial) continue;
-    const shown = masking && field.secret && value !== undefined ? HIDDEN : encodeAs(field.type, value);
+    const held =
+      isObject(value) && mayHoldStrayData(field) ? withoutHidden(field.type, value, run.groups) : value;
+    const shown = masking && field.secret && value !== undefined ? HIDDEN : encodeAs(field.type, held);
     members.push([key, shown, field.writer]);
   }
   for (const name of layout.extras) members.push(extraOf(self, name, layout.mapping, run));
