@@ -1,4 +1,15 @@
-import { Base, Class, has, Model, resetState, State, Struct } from 'data-object';
+import {
+  Base,
+  Class,
+  evolve,
+  has,
+  Model,
+  patch,
+  resetState,
+  State,
+  Struct,
+  withContainer,
+} from 'data-object';
 import { Any, Str } from 'data-object/types';
 import fc from 'fast-check';
 import * as di from 'tsyringe';
@@ -300,3 +311,56 @@ test.each(Object.entries(MODES))(
     expect(() => container.resolve(Forgetful)).toThrow('TypeInfo not known for "Forgetful"');
   },
 );
+
+describe('a request’s container', () => {
+  const forUser = (name: string) => container.createChildContainer().registerInstance('user', name);
+
+  @Class
+  class Session extends Base {
+    @has({ isa: Str, inject: 'user' }) user!: string;
+  }
+
+  test.each([evolve, patch])('is not that of a copy made during another request, by %p', (copy) => {
+    @Class
+    class Handler extends Base {
+      @has({ inject: di.delay(() => Session) }) session!: Session;
+      @has(Str) note = '';
+    }
+    const [unread, read] = [forUser('Jane').resolve(Handler), forUser('Jane').resolve(Handler)];
+    expect(read.session.user).toBe('Jane');
+    const copies = withContainer(forUser('John'), () =>
+      [unread, read].map((one) => copy(one, { note: 'a' })),
+    );
+    expect([...copies, copy(copies[0], {})].map(({ session }) => session.user)).toEqual([
+      'Jane',
+      'Jane',
+      'Jane',
+    ]);
+  });
+
+  test('does not reach a State through a lazy default', () => {
+    @State
+    class Cache extends Base {
+      @has({ lazy: true, default: () => Session.new() }) session!: Session;
+    }
+    container.registerInstance('user', 'root');
+    expect(withContainer(forUser('Jane'), () => Cache.new().session.user)).toBe('root');
+  });
+});
+
+test('attributes that take the place of a constructor’s dependency are a warning', () => {
+  class Policy {}
+  class Written extends Base {
+    constructor(readonly policy: Policy) {
+      super();
+    }
+  }
+  di.inject(Policy)(Written, undefined, 0);
+  const Service = Class(di.injectable()(Written) ?? Written) as typeof Written;
+  const warn = jest.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  expect(container.resolve(Service).policy).toBeInstanceOf(Policy);
+  expect(warn).not.toHaveBeenCalled();
+  Service.from({ admin: true });
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('with @has({ inject })'), expect.anything()]]);
+  warn.mockRestore();
+});

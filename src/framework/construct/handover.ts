@@ -48,6 +48,9 @@ const forwarded = new WeakMap<object, unknown[]>();
 /** For each class's prototype, the plain objects that a container has passed as its constructor's first argument. */
 const dependencies = new WeakMap<object, WeakSet<object>>();
 
+/** The classes whose constructor declares its first parameter as a dependency. */
+export const dependents = new WeakSet<AnyClass>();
+
 export function noteDependency(cls: AnyClass, value: unknown): void {
   if (!isPlain(value)) return;
   const prototype = cls.prototype as object;
@@ -103,6 +106,15 @@ function bypassed(self: object, { cls }: Constructible, args: unknown[]): object
   return self;
 }
 
+function warnOfDataAsDependency(cls: AnyClass): void {
+  warnOnce(
+    cls,
+    'DEPENDENCY',
+    `${cls.name}'s constructor was given attributes in place of its dependency, as from, evolve and patch do; ` +
+      'declare the dependency with @has({ inject })',
+  );
+}
+
 /** The root constructor's work. It returns the object that the constructors below are to work on. */
 export function receive(
   self: object,
@@ -121,6 +133,7 @@ export function receive(
   if (target.cls !== cls) return bypassed(self, target, args);
   target.reserve?.(self);
   const asGiven = args.length < 2 && (args[0] === argument || (!args.length && isAttributes(cls, argument)));
+  if (asGiven && !args.length && argument && dependents.has(cls)) warnOfDataAsDependency(cls);
   if (target === announced && asGiven) return self;
   target.forwards = true;
   forwarded.set(self, args);

@@ -7,8 +7,10 @@ import { construct } from '../construct/construct.js';
 import { type Feed, placeIn } from '../construct/feed.js';
 import { type Plan, planFor } from '../construct/plan.js';
 import { admit, refuseAbsence } from '../instance/admit.js';
+import { Cell } from '../instance/cell.js';
+import { inContainer } from '../instance/injection.js';
 import type { Layout } from '../instance/layout.js';
-import { peek, wasBuilt } from '../instance/storage.js';
+import { holderOf, peek, wasBuilt } from '../instance/storage.js';
 import { MADE_FROM } from '../model/description.js';
 import type { Field } from '../model/field.js';
 
@@ -55,6 +57,14 @@ export function carryOver(
     if (value === undefined && field.storage === 'open' && field.needsValue) continue;
     settled.set(field, recheck(field, value, placeIn(layout, field, feed), feed.run));
   }
+}
+
+/** Builds a copy. What it has yet to inject comes from the original's container, and not from the present request's. */
+export function constructCopy(plan: Plan, original: object, data: Hash, feed: Feed): unknown {
+  const late = plan.layout.fields.find(({ lazy, injected }) => lazy && injected);
+  const cell = late && holderOf(late, original)?.[late.slot];
+  const build = (): unknown => constructSettled(plan, data, feed);
+  return cell instanceof Cell && cell.make ? inContainer(cell.make.container, build) : build();
 }
 
 /** Builds from settled values. Constructors and hooks get all the attributes, as they would from `new`. */

@@ -7,7 +7,7 @@ import { likelyPlanOf, type Plan } from '../construct/plan.js';
 import { borrowRun } from '../construct/run-pool.js';
 import type { Field } from '../model/field.js';
 import type { Init } from '../model/static-types.js';
-import { carryOver, constructSettled, planForCopy } from './copy.js';
+import { carryOver, constructCopy, planForCopy } from './copy.js';
 import { generateCopy } from './generate-evolve.js';
 
 /**
@@ -58,5 +58,5 @@ function copyReadably(plan: Plan, instance: object, changes: unknown): object {
   if (run.findings.length) return deliver(plan, FAIL, run, data, evolve);
   const feed = { run, mode: BUILD, settled: new Map<Field, unknown>() } as const;
   carryOver(plan.layout, instance, changed, feed.settled, feed);
-  return deliver(plan, constructSettled(plan, data, feed), run, data, evolve);
+  return deliver(plan, constructCopy(plan, instance, data, feed), run, data, evolve);
 }

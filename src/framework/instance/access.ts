@@ -3,12 +3,14 @@ import { blameCaller } from '../../support/exception.js';
 import { classOf, readOwn, setOwn } from '../../support/objects.js';
 import { ValidationError } from '../../support/validation-error.js';
 import { BUILD, FAIL, Run } from '../../types/run.js';
+import { nearestDescription } from '../model/description.js';
 import type { Field } from '../model/field.js';
 import { admit } from './admit.js';
 import { Cell, provisionally } from './cell.js';
 import { passesChecks } from './checks.js';
 import { computeDefault, fireTrigger } from './hooks.js';
 import { openSite } from './initialisers.js';
+import { inContainer } from './injection.js';
 import { holds } from './invariants.js';
 import { hasValue, heldIn, holderOf, peek, placeOf, put, restorerOf, weaken } from './storage.js';
 
@@ -70,7 +72,11 @@ export function readValue(field: Field, self: object, boundary: object = readVal
       throw new DefinitionError(`${placeOf(field, self)} is read by its own builder, which would never end`);
     cell.build((make) => {
       const run = new Run();
-      const value = computeDefault(field, self, field.key ?? field.name, run, make);
+      const compute = (): unknown => computeDefault(field, self, field.key ?? field.name, run, make);
+      // A State outlives the request that happens to read this first.
+      const value = nearestDescription(classOf(self))?.singleton
+        ? inContainer(undefined, compute)
+        : compute();
       if (value !== FAIL) cell.value = weaken(field, value);
       if (value !== FAIL && passesChecks(field, self, field.name, run)) return cell.value;
       cell.value = undefined;

@@ -1,6 +1,7 @@
 import { setHidden } from '../../support/objects.js';
+import type { LateInjection } from './injection.js';
 
-type Make = (() => unknown) | undefined;
+type Make = LateInjection | undefined;
 
 /** The cells that have been built since a write that may yet be refused began. */
 let provisional: Cell[] | undefined;
@@ -25,7 +26,7 @@ export function provisionally(passes: () => boolean): boolean {
 export class Cell {
   // Hidden from equality tests, but not #private, which neither a Proxy of the cell nor a clone could read.
   declare private phase: 'building' | 'built' | undefined;
-  declare private readonly make: Make;
+  declare readonly make: Make;
 
   constructor(
     public value: unknown,

@@ -94,9 +94,12 @@ export function inject(field: Field, self: object = {}): unknown {
   return withoutCycle(field, place, () => Reflect.apply(container.resolve, container, args) as unknown);
 }
 
+/** An injection that has been put off, and the container that it will use. */
+export type LateInjection = (() => unknown) & Pick<Scope, 'container'>;
+
 /** For a lazy attribute: injects from the container that is current now. */
-export function injectLater(field: Field, self: object = {}): () => unknown {
+export function injectLater(field: Field, self: object = {}): LateInjection {
   const { container } = current;
   const resolution = resolutionOf(self);
-  return () => inContainer(container, () => inject(field, self), resolution);
+  return Object.assign(() => inContainer(container, () => inject(field, self), resolution), { container });
 }

@@ -1,6 +1,6 @@
 import type { DependencyContainer, InjectionToken } from 'tsyringe';
 import { create } from '../../framework/construct/calls.js';
-import { noteDependency } from '../../framework/construct/handover.js';
+import { dependents, noteDependency } from '../../framework/construct/handover.js';
 import { planOf } from '../../framework/construct/plan.js';
 import { inContainer, newResolution, type Resolution } from '../../framework/instance/injection.js';
 import { type Description, nearestDescription, ownDescription } from '../../framework/model/description.js';
@@ -105,6 +105,7 @@ export const tsyringe: PlugIn = {
   defined(description) {
     const { cls, inner, singleton } = description;
     const isDependent = takesDependency(inner);
+    if (isDependent && (singleton || mayBeInUse())) dependents.add(cls);
     if (singleton || injects(description) || (isDependent && mayBeInUse())) joinContainers();
     if (cls !== inner) {
       // By its length tsyringe knows that a class without `@injectable()` needs arguments, and refuses to build it.
