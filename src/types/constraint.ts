@@ -52,6 +52,9 @@ export abstract class Constraint {
   /** The names that `project` reads, by which a union finds the member that fits a source best. */
   attributeNames?(): readonly string[];
 
+  /** For a plug-in's class: the properties that it reads from data, each with its key. */
+  readKeys?(run: Run): (readonly [name: string, key: string])[];
+
   /** An expression that tests the variable `value`. */
   emit(value: string, code: Code): string {
     return `${code.capture(this.readableCheck())}(${value})`;

@@ -14,9 +14,9 @@ import { admit, enter, leave, readMapped, toStored } from '../instance/admit.js'
 import { seesInstance } from '../instance/sees-instance.js';
 import { peek } from '../instance/storage.js';
 import type { Field } from '../model/field.js';
-import { carryOver, constructSettled } from './copy.js';
+import { carryOver, constructCopy } from './copy.js';
 import { mergeWhole } from './merge-data.js';
-import { isSameDto, mergeDto } from './merge-dto.js';
+import { isSameDto, keepUnnamed, mergeDto } from './merge-dto.js';
 import { keyFinder } from './merge-keys.js';
 import {
   asDeclared,
@@ -24,6 +24,7 @@ import {
   canMerge,
   holdsDerived,
   isChange,
+  isPartial,
   memberMeant,
   statedBy,
 } from './merge-shapes.js';
@@ -112,9 +113,11 @@ function mergeValue(type: Constraint, current: unknown, change: unknown, run: Ru
   const isDecoded = !isData(mode) && membersOf(type).some((member) => member.isCodec);
   const data = isDecoded ? change : mergeWhole(type, isData(mode) ? current : undefined, change, run, mode);
   if (data === FAIL) return FAIL;
-  return holdsDerived(data, mode) && !type.check(data)
-    ? projectAs(type, data, run)
-    : run.take(type, data, mode);
+  if (holdsDerived(data, mode) && !type.check(data)) return projectAs(type, data, run);
+  const value = run.take(type, data, mode);
+  const isConverted = membersOf(type).some((member) => member instanceof Converter);
+  const kept = isConverted || !isData(mode) ? value : keepUnnamed(current, value, change, run);
+  return kept === value || kept === FAIL ? kept : run.take(type, kept, CHECK);
 }
 
 /** Whether a coercion or a mapping of the attribute's own has to see its whole value. */
@@ -143,6 +146,11 @@ function mergeField(
   leave(field, change, key, run, mark);
   if (!isWhole || value === FAIL) return value;
   value = readMapped(field, value, data as Hash, key, run, mode);
+  if (!options.coerce) {
+    const start = enter(field, run);
+    value = keepUnnamed(basis, value, change, run);
+    leave(field, change, key, run, start);
+  }
   return value === FAIL || value === undefined ? value : admit(field, value, key, run, mode);
 }
 
@@ -210,7 +218,9 @@ export function mergeInstance(plan: Plan, instance: object, given: object, run: 
   const feed = { run, mode: BUILD, settled, fresh, hasDataKeys: true } as const;
   recall(given, run);
   for (const field of layout.fields) {
-    const key = layout.keyOf(field, 'toClass', run.groups);
+    // What a PartialOf holds under a key that data cannot set was put there by the program, or under a group.
+    const isNamed = !run.groups && field.key !== null && !field.injected && isPartial(data);
+    const key = layout.keyOf(field, 'toClass', run.groups) ?? (isNamed ? field.name : null);
     if (key === null) continue;
     const current = peek(field, instance);
     const value = isPlain(data)
@@ -224,5 +234,5 @@ export function mergeInstance(plan: Plan, instance: object, given: object, run: 
   }
   const clean = !layout.strict || !isPlain(data) || hasOnlyKnownKeys(layout, data, run, mode);
   carryOver(layout, instance, changed, settled, feed, isIndependent);
-  return constructSettled(plan, {}, { ...feed, dryRun: !clean });
+  return constructCopy(plan, instance, {}, { ...feed, dryRun: !clean });
 }

@@ -83,13 +83,22 @@ export class Dto extends Constraint implements Reviving {
   }
 
   /** As under `whitelist`, a class that has constraints takes only the properties that have one. */
+  private readNames(run: Run): Iterable<string> {
+    return this.rules()?.for(run.groups).keys() ?? this.declared();
+  }
+
+  override readKeys(run: Run): (readonly [string, string])[] {
+    const pairs = Array.from(this.readNames(run), (name) => [name, this.keyOf(name, run)] as const);
+    return pairs.filter((pair): pair is [string, string] => pair[1] !== null);
+  }
+
   revive(data: Hash, run: Run, checked: boolean, mode: Mode): unknown {
     if (run.tooDeep()) return FAIL;
     const instance = this.blank();
     const rules = this.rules();
     const properties = this.decorations()?.properties;
     let failed: Set<string> | undefined;
-    for (const name of rules ? rules.for(run.groups).keys() : this.declared()) {
+    for (const name of this.readNames(run)) {
       const key = this.keyOf(name, run);
       if (key === null) continue;
       const property = properties?.get(name);

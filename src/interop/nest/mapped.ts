@@ -12,6 +12,8 @@ import { Mirror, type Mirrored, validatorStore } from './mirror.js';
 /** The attributes that a mapped type took from one of our classes, as the class that `PickOf` or `PartialOf` makes. */
 export interface Part {
   readonly plan: Plan;
+  /** The class that they were taken from. */
+  readonly origin: Plan;
   readonly names: readonly string[];
   /** The class that Nest made, which the user's extends. */
   readonly owner: AnyClass;
@@ -37,7 +39,7 @@ function partsOf(cls: AnyClass): Part[] {
   return groups.map(({ origin, partial, names, owner }) => {
     const part = derive(cls.name, origin, (name) => names.includes(name), partial);
     passDecorations(cls, origin, names, part);
-    return { plan: planOf(part), names, owner };
+    return { plan: planOf(part), origin, names, owner };
   });
 }
 
@@ -67,8 +69,29 @@ export class Mapped extends Dto {
     });
   });
 
+  /** The originals' other members, which an instance may hold by an initialiser or a copy. A constraint takes one back. */
+  readonly leftBehind = once(() => {
+    const members = this.parts().flatMap(({ origin }) => [
+      ...origin.description.attributes.keys(),
+      ...Object.keys(origin.unfinished()),
+    ]);
+    const rules = validatorStore()?.getTargetValidationMetadatas(this.cls, undefined, false, false) ?? [];
+    const isTakenBack = (name: string): boolean => rules.some(({ propertyName }) => propertyName === name);
+    return new Set(members.filter((name) => !isTakenBack(name)));
+  });
+
   has(name: string): boolean {
     return this.parts().some(({ names }) => names.includes(name));
+  }
+
+  override readKeys(run: Run): (readonly [string, string])[] {
+    const attributes = this.parts().flatMap(({ plan: { layout } }) =>
+      layout.fields.flatMap((field) => {
+        const key = layout.keyOf(field, 'toClass', run.groups);
+        return key === null ? [] : [[field.name, key] as const];
+      }),
+    );
+    return [...attributes, ...super.readKeys(run).filter(([name]) => !this.has(name))];
   }
 
   override revive(data: Hash, run: Run, checked: boolean, mode: Mode): unknown {
