@@ -189,6 +189,21 @@ describe.each([
       expect(JSON.stringify(Object.assign(new Typed(), { pin: 's3cret', owner: 5 }))).toBe('{"owner":5}');
     });
 
+    test('is written without what it left behind, unless a constraint takes that back', () => {
+      @Model
+      class Member extends Base {
+        pepper = 's3cret';
+        @has(t.Str) name = 'Jo';
+        @has(t.Str) bio = 'Hi';
+        @has({ isa: t.Str, output: false }) hash!: string;
+      }
+      class Public extends OmitType(Member, ['hash', 'bio']) {
+        @IsString() bio = '';
+      }
+      const copy = Object.assign(new Public(), Member.new({ hash: 's3cret' }));
+      expect(JSON.parse(JSON.stringify(copy))).toEqual({ name: 'Jo', bio: 'Hi' });
+    });
+
     test('changes an object through evolve, and not through patch', async () => {
       class Change extends PartialType(Card) {}
       const card = Card.from(data);

@@ -124,6 +124,16 @@ describe('the serializer’s options', () => {
     expect(serialize({ user: jane() }, { type: Card })).toEqual({ user: written });
   });
 
+  test('a @Transform of such a DTO gets the instance itself', () => {
+    class Status {
+      @Expose()
+      @Transform(({ obj }) => obj instanceof User && Boolean(obj.hash), { toClassOnly: true })
+      hasPassword!: boolean;
+      @Expose() hash?: string;
+    }
+    expect(serialize(jane(), { type: Status, excludeExtraneousValues: true })).toEqual({ hasPassword: true });
+  });
+
   test('a discriminator may choose among our classes', () => {
     @Class
     class Cat extends Base {

@@ -267,3 +267,32 @@ describe('class-validator’s validate', () => {
     expect([await validate(guest, { whitelist: true }), { ...guest }]).toEqual([[], { name: 'Jo' }]);
   });
 });
+
+test.each([false, true])(
+  'whitelist leaves the other fields of our nested classes (forbidding: %s)',
+  async (forbids) => {
+    @Struct
+    class Weight extends Base {
+      unit = 'kg';
+      @has(t.Int) amount!: number;
+    }
+    @Class
+    class Slot extends Base {
+      double = 0;
+      @has(t.Int) n!: number;
+      @has(Weight) @ValidateNested() weight!: Weight;
+      BUILD() {
+        this.double = this.n * 2;
+      }
+    }
+    class Booking {
+      @ValidateNested() @Type(() => Slot) slot!: Slot;
+    }
+    const pipe = new ValidationPipe({ whitelist: true, forbidNonWhitelisted: forbids });
+    const send = (more = {}) =>
+      pipe.transform({ slot: { n: 2, weight: { amount: 1 }, ...more } }, { type: 'body', metatype: Booking });
+    expect((await send()).slot).toMatchObject({ double: 4, weight: { unit: 'kg' } });
+    if (forbids) await expect(send({ double: 9 })).rejects.toMatchObject({ status: 400 });
+    else expect((await send({ double: 9 })).slot.double).toBe(4);
+  },
+);

@@ -180,6 +180,10 @@ class Piped {
     return { on, n };
   }
 
+  @Get('word') word(@Query('s', as(t.Str)) s: string) {
+    return { s };
+  }
+
   @Get('near') near(@Query(as(t.Dict({ city: t.Str, far: t.Optional(t.Bool) }))) _: object) {}
 
   @Get('stock') stock(@Query('n') n: number) {
@@ -194,6 +198,7 @@ describe.each(PLATFORMS)('a parameter’s own pipe, behind a global one that tra
 
   test('gets the text as it was sent', async () => {
     expect(await call('flags?on=yes&n=')).toEqual([200, { on: true }]);
+    expect([await call('word?s=a'), (await call('word?s=a&s=b'))[0]]).toEqual([[200, { s: 'a' }], 400]);
     expect(await call('flags?on=0&n=3')).toEqual([200, { on: false, n: 3 }]);
     expect([(await call('flags?on=banana'))[0], await call('stock?n=3')]).toEqual([400, [200, { n: 3 }]]);
   });

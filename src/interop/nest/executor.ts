@@ -13,6 +13,13 @@ export interface Executor {
   readonly transformationType: number;
   readonly options: Options;
   getKeys(cls: AnyClass, object: object, isMap: boolean): string[];
+  applyCustomTransformations(
+    value: unknown,
+    cls: unknown,
+    key: string,
+    obj: object,
+    direction: number,
+  ): unknown;
   transform(source: unknown, value: unknown, type: unknown, ...rest: [unknown, boolean?, number?]): unknown;
 }
 

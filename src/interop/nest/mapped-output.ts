@@ -20,7 +20,8 @@ const typeOf = (self: object): Mapped => mappedOf(classOf(self) as AnyClass) as 
 
 /** The plain form of a mapped type: that of each part, and the other members of `whole`, which is any DTO's. */
 export function joinPlain(mapped: Mapped, parts: readonly unknown[], whole: unknown): Hash {
-  const isOwn = ([key]: [string, unknown]): boolean => !mapped.has(key) && !mapped.dataKeys().has(key);
+  const isOwn = ([key]: [string, unknown]): boolean =>
+    !mapped.has(key) && !mapped.dataKeys().has(key) && !mapped.leftBehind().has(key);
   const attributes = parts.flatMap((part) => Object.entries(part as Hash));
   const others = Object.entries(whole as Hash).filter(isOwn);
   return Object.fromEntries([...attributes, ...others, ...attributes]);

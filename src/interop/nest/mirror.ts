@@ -106,6 +106,26 @@ function rulesOf(plan: Plan, native: readonly Rule[], isCopied: boolean, groups:
   });
 }
 
+let spared: ReadonlyMap<unknown, ReadonlySet<string>> | undefined;
+
+/** While `validate` runs, its `whitelist` leaves these members of these classes alone. */
+export function sparing<T>(members: typeof spared, validate: () => T): T {
+  const outer = spared;
+  spared = members;
+  try {
+    return validate();
+  } finally {
+    spared = outer;
+  }
+}
+
+const allowances = (target: AnyClass): object[] =>
+  Array.from(spared?.get(target) ?? [], (propertyName) => ({
+    type: 'whitelistValidation',
+    target,
+    propertyName,
+  }));
+
 function extend(store: Store, sawMappedType: () => void): void {
   const stock = store.getTargetValidationMetadatas.bind(store);
   const register = once(() =>
@@ -117,7 +137,11 @@ function extend(store: Store, sawMappedType: () => void): void {
     register();
     // Only a mapped type passes null.
     if (schema === null) sawMappedType();
-    return [...native, ...(rulesOf(planOf(cls), native, schema === null, options[2]) as Rule[])];
+    return [
+      ...native,
+      ...rulesOf(planOf(cls), native, schema === null, options[2]),
+      ...allowances(cls),
+    ] as Rule[];
   };
 }
 

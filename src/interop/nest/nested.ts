@@ -1,3 +1,5 @@
+import { planOfInstance } from '../../framework/construct/plan.js';
+import { peek } from '../../framework/instance/storage.js';
 import {
   type AnyClass,
   classOf,
@@ -19,7 +21,7 @@ import { declaredClass } from '../class-transformer/declared-type.js';
 import { Decorations } from '../class-transformer/decorations.js';
 import { isOurs, take } from './check.js';
 import type { Step } from './executor.js';
-import { entriesIn } from './instances.js';
+import { entriesIn, isInstance } from './instances.js';
 import { build, type Policy, unknownKeys } from './policy.js';
 
 /** Stands in a DTO for data that is bad, or whose checks answer later. */
@@ -54,6 +56,7 @@ export class Nested {
   entity: unknown;
   holdsOurs = false;
   readonly unbuilt = new Set<Unbuilt>();
+  private readonly built: unknown[] = [];
   /** What to make of each text that `visitDto` has boxed, since a step does not tell which property it is for. */
   private readonly boxes = new Map<unknown, () => unknown>();
 
@@ -75,6 +78,7 @@ export class Nested {
     const run = Object.assign(new Run(), { catching: true, retries: true });
     try {
       const built = take(constraintOfClass(cls), data, this.policy, run);
+      this.built.push(built);
       const { forbidsUnknown } = this.policy;
       return built !== FAIL && forbidsUnknown && unknownKeys(cls, built, data, this.policy).length
         ? FAIL
@@ -128,6 +132,7 @@ export class Nested {
       if (item instanceof Unbuilt) {
         this.unbuilt.delete(item);
         const result = await item.settle();
+        this.built.push(result.value);
         replace(holder, key, held, result.value);
         issues.push(
           ...(result.issues ?? []).map((issue) => ({ ...issue, path: [...path, key, ...issue.path] })),
@@ -135,6 +140,22 @@ export class Nested {
       } else if (isObject(item)) issues.push(...(await this.finish(item, [...path, key], seen)));
     }
     return issues;
+  }
+
+  /** The fields of what was built here, by class. Those that are no attributes came from the class, and not the data. */
+  ownFields(): Map<unknown, Set<string>> {
+    const [fields, seen] = [new Map<unknown, Set<string>>(), new Set(this.built)];
+    for (const value of seen) {
+      if (!isObject(value) || ArrayBuffer.isView(value)) continue;
+      if (!isInstance(value)) {
+        for (const [, item] of entriesIn(value)) seen.add(item);
+        continue;
+      }
+      const { cls, layout } = planOfInstance(value);
+      fields.set(cls, new Set([...(fields.get(cls) ?? []), ...Object.keys(value)]));
+      for (const field of layout.fields) if (!field.injected) seen.add(peek(field, value));
+    }
+    return fields;
   }
 
   /** Without `@Type` class-transformer leaves data as it is, and with it lets a list pass for an object. */

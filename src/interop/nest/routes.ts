@@ -1,6 +1,7 @@
 import { type AnyClass, lineage } from '../../support/objects.js';
 import { warn } from '../../support/warn.js';
-import { Bool, Maybe, Num, type Type } from '../../types/index.js';
+import type { TypeLike } from '../../types/infer.js';
+import { Bool, Maybe, Num, Str, type Type } from '../../types/index.js';
 
 /** The `type` of each `DataObjectPipe` that has one. */
 export const pipeTypes = new WeakMap<object, Type>();
@@ -57,13 +58,19 @@ export function handlersOf(controller: AnyClass | undefined): Handler[] {
   );
 }
 
+const CONVERTED = new Map<unknown, TypeLike>([
+  [Number, Num],
+  [Boolean, Bool],
+  [String, Str],
+]);
+
 /**
- * A global stock pipe runs first, and under `transform` turns "" into 0 and any word but "true" into false. It leaves
+ * A global stock pipe runs first, and under `transform` turns "" into 0, "yes" into false and a list into "a,b". It leaves
  * an `Object` alone, so a parameter whose own pipe will convert the text is declared as that.
  */
 function keepTextForPipes({ designed, args }: Handler): void {
   for (const { index, place, type } of args) {
-    const converted = designed[index] === Number ? Num : designed[index] === Boolean && Bool;
+    const converted = CONVERTED.get(designed[index]);
     if (place !== 'body' && converted && type?.isSubtypeOf(Maybe(converted))) designed[index] = Object;
   }
 }

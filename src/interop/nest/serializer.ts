@@ -94,7 +94,19 @@ function visible(value: object, { executor }: Step): object {
     const isWritten = field && (field.writer || field.type.encodes || typeof held === 'bigint');
     return [name, isWritten ? writeMember(field, held, value, executor.options.groups) : held];
   });
-  return Object.fromEntries(members) as Hash;
+  return standingFor(value, Object.fromEntries(members) as Hash, executor);
+}
+
+const originals = new WeakMap<object, object>();
+
+/** A `@Transform` is the program's own code, so its `obj` is the instance and not the copy. */
+function standingFor(instance: object, copy: object, executor: Executor): object {
+  originals.set(copy, instance);
+  if (Object.hasOwn(executor, 'applyCustomTransformations')) return copy;
+  const apply = executor.applyCustomTransformations.bind(executor);
+  executor.applyCustomTransformations = (value, cls, key, obj, direction) =>
+    apply(value, cls, key, originals.get(obj) ?? obj, direction);
+  return copy;
 }
 
 function visit(step: Step): unknown {

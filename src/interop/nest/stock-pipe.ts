@@ -5,6 +5,7 @@ import { isOurs } from './check.js';
 import { type Executor, HOOK, hookExecutor, type Options, type Step } from './executor.js';
 import { isText } from './forms.js';
 import { isInstance } from './instances.js';
+import { sparing } from './mirror.js';
 import { Nested } from './nested.js';
 import { build, type Policy } from './policy.js';
 
@@ -125,6 +126,6 @@ export function adaptPipe(prototype: StockPipe): void {
     const nested = byEntity.get(entity);
     byEntity.delete(entity);
     const ours = toErrors((await nested?.finish()) ?? [], '');
-    return merge(await validate.call(this, entity, options), ours);
+    return merge(await sparing(nested?.ownFields(), () => validate.call(this, entity, options)), ours);
   };
 }
