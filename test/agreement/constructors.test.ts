@@ -1,5 +1,5 @@
 // Constructors are left out where their source shows that they do nothing. Here they do something.
-import { compile, generated } from './hierarchies';
+import { compile, generated, readable } from './hierarchies';
 
 const EFFECTS: [what: string, body: string, parent?: string][] = [
   ['an initialiser', '@has(t.Int) k: number = hit();'],
@@ -56,5 +56,23 @@ describe.each(WAYS)('a @%s under %s', (mode, setup) => {
       expect([Object.entries(third), third.hidden]).toEqual([Object.entries(first), first.hidden]);
       expect([second.list === third.list, second.hash === third.hash]).toEqual([false, false]);
     }
+  });
+});
+
+describe.each(['legacy-define', 'legacy-assign', 'standard'] as const)('a Model under %s', (setup) => {
+  const PAIR = 'get a() { return this.held; } set a(value) { this.held = value + 1; }';
+  test.each([
+    `class Row extends lib.Base { ${PAIR} } @lib.Model class Thing extends Row { @lib.has(t.Int) a: any; }`,
+    `@lib.Model class Row extends lib.Base { @lib.has(t.Int) a: any; } class Thing extends Row { ${PAIR} }`,
+    `class Thing extends lib.Has({ a: t.Int }, { mode: 'Model' }) { ${PAIR} }`,
+  ])('with a getter and setter of an attribute’s name is built alike each time: %s', (source) => {
+    const [first, ...rest] = [readable, generated].flatMap((copy) => {
+      const { Thing, lib } = compile(`${source} made.Thing = Thing;`, setup)(copy);
+      return [1, 2, 3]
+        .map(() => Thing.from({ a: 1 }))
+        .map((one) => [Object.keys(one).join(), one.a, lib.toPlain(one).a]);
+    });
+    expect(first[2]).toBe(first[1]);
+    expect(rest).toEqual(rest.map(() => first));
   });
 });

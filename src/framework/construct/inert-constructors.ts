@@ -97,6 +97,8 @@ function declaredFields(cls: AnyClass): string[] | undefined {
 export function hasInertConstructors({ layout, description, isFilledLast }: Plan): boolean {
   const { sources, fields } = layout;
   if (fields.some(outlivesClearing)) return false;
+  // Whether a Model's field hides a getter or setter of its name, or goes through it, is the compiler's choice.
+  if (description.open && fields.some(({ name }) => name in layout.cls.prototype)) return false;
   return sources.every((source) => {
     if (inertClasses.has(source)) return true;
     const declared = declaredFields(source);

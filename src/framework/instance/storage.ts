@@ -14,6 +14,7 @@ export const holderOf = (field: Field, self: object): Slots | undefined =>
     Slots | undefined;
 
 function slotOf(field: Field, self: object): unknown {
+  if (field.storage === 'open' && !(field.name in Object.prototype)) return read(self, field.name);
   const holder = holderOf(field, self);
   // A copy may have a data property in the getter's place, and a store that has gone stale.
   const direct =
