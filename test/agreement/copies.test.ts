@@ -1,4 +1,4 @@
-// The generated `from`, `toPlain` and `evolve` against the readable ones, on values of every kind.
+// The generated `from`, `toPlain`, `evolve`, `patch` and `project` against the readable ones, on values of every kind.
 import fc from 'fast-check';
 import { compile, generated, readable } from './hierarchies';
 
@@ -38,11 +38,19 @@ const TYPES: Record<string, fc.Arbitrary<unknown>> = {
 const attribute = fc.constantFrom(...Object.keys(TYPES)).chain((isa) =>
   fc.record({
     isa: fc.constant(isa),
-    more: fc.constantFrom('', '', '', 'output: false', 'secret: true', "message: 'no'", 'required: false'),
+    more: fc.constantFrom(
+      ...['', '', '', 'output: false', 'secret: true', "message: 'no'", 'required: false'],
+      ...[
+        'default: () => []',
+        'required: false, default: () => undefined',
+        'default: () => { throw new lib.ValidationError([]) }',
+      ],
+    ),
     inputs: fc.array(
       fc.oneof(
         { arbitrary: TYPES[isa]!, weight: 20 },
         { arbitrary: fc.jsonValue({ maxDepth: 1 }), weight: 1 },
+        { arbitrary: fc.constant(undefined), weight: 2 },
       ),
       { minLength: 4, maxLength: 4 },
     ),
@@ -111,6 +119,8 @@ function story({ Whole, lib }: any, { attributes, keys }: Scenario): unknown[] {
     outcome(() => lib.evolve(one, { f0: made[0].f0 }), one),
     outcome(() => lib.evolve(one, { f0: attributes[0]!.inputs[turn] }), one),
     outcome(() => Whole.new({ ...one }), one),
+    outcome(() => lib.patch(one, { [keys ? 'F0' : 'f0']: attributes[0]!.inputs[3 - turn] }), one),
+    outcome(() => lib.project(Whole, one), one),
   ]);
   return [made.length, built, used];
 }

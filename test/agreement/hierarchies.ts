@@ -19,7 +19,7 @@ const attribute = (names: string[]) =>
     name: fc.constantFrom(...names),
     isa: fc.constantFrom('t.Int', 't.Optional(t.Int)', 't.Maybe(t.Int)', 't.normalize(t.Int, Math.abs)'),
     is: sometimes(fc.constantFrom('rw', 'rw', 'rwp'), 1),
-    fill: sometimes(fc.constantFrom('constant', 'function', 'builder'), 1),
+    fill: sometimes(fc.constantFrom('constant', 'function', 'arrow', 'arrow', 'builder'), 1),
     initialiser: sometimes(value, 2),
     again: fc.constantFrom('mod', 'anew', 'bare'),
     required: sometimes(fc.boolean(), 8),
@@ -71,6 +71,8 @@ function optionsOf(one: Attribute, inherited: boolean, frozen: boolean): string 
     one.is && !frozen && `is: '${one.is}'`,
     fill === 'constant' && 'default: 4',
     fill === 'function' && `default: (self) => (log('default ${name}'), 5)`,
+    fill === 'arrow' &&
+      `default: () => (log('default ${name}'), ${name === 'b' ? 'undefined' : name === 'd' ? "'x'" : 5})`,
     fill === 'builder' && 'builder: true',
     one.required !== undefined && `required: ${one.required}`,
     one.initArg && `initArg: '${name}_'`,

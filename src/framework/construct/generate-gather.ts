@@ -6,10 +6,12 @@ import { isWorded } from '../../types/messages/reword.js';
 import { BUILD, FAIL, isData, type Mode, REVIVE, type Run } from '../../types/run.js';
 import { admit, admitAbsence, modeForDefault, readMapped } from '../instance/admit.js';
 import { needsNoCopy } from '../instance/freeze.js';
+import { admitDefault, asIssue } from '../instance/hooks.js';
 import { initialValue, outlivesClearing, rememberInitial } from '../instance/initialisers.js';
 import type { Layout } from '../instance/layout.js';
 import type { Field } from '../model/field.js';
 import { isRenamed, warnOfIgnoredName } from './arguments.js';
+import { placeIn } from './feed.js';
 import { coreOf, leadsToClasses, reviverOf } from './generate-nested.js';
 
 /** An expression for what the constructors have left in a field of `self`. */
@@ -111,4 +113,18 @@ export function emitGather(layout: Layout, field: Field, v: string, initial: str
   return `${statements.join('\n')}
     ${field.reader ? `if (${v} === ${fail}) ok = false; else` : ''} ${emitRevival(field, v, code)}
     if ((${absence} !(${emitTest(field, v, code)})) && (${v} = ${admitted}) === ${fail}) ok = false;`;
+}
+
+/** Statements that give a field's variable, if it is empty, a default that cannot see the instance. */
+export function emitDefault(layout: Layout, field: Field, code: Code): string {
+  const v = `v${layout.fields.indexOf(field)}`;
+  const admitted = (value: unknown, run: Run, mode: Mode): unknown =>
+    admitDefault(field, value, placeIn(layout, field, { run, mode }), run);
+  return `if (${v} === undefined) {
+    try {
+      ${v} = ${code.capture(field.maker)}();
+      if (${v} === undefined || !(${emitTest(field, v, code)})) ${v} = ${code.capture(admitted)}(${v}, run, mode);
+    } catch (error) { ${v} = ${code.capture(asIssue)}(error, 'build', ${code.capture(layout.cls)}, run); }
+    if (${v} === ${code.capture(FAIL)}) return ${v};
+  }`;
 }

@@ -23,6 +23,15 @@ const plainFields = ({ fields }: Layout): Field[] => fields.filter((field) => !f
 const reachesInstance = ({ maker }: Field): boolean =>
   maker !== undefined && !/^\(\s*\)\s*=>/.test(String(maker));
 
+/**
+ * Whether the steps after storing must run. If all that is left is defaults that cannot see the instance, generated code
+ * computes those before it stores, which spares it a second definition of each such field.
+ */
+export function hasRemainder({ builds, triggered, computed, hasChecks, description }: Layout): boolean {
+  const isLate = (field: Field): boolean => field.injected || reachesInstance(field);
+  return builds.length + triggered.length > 0 || hasChecks || description.sparse || computed.some(isLate);
+}
+
 /** A Struct's fields need no lock of their own, unless its code gets at the instance before it is frozen. */
 function needsLocks({ description, builds, triggered, computed }: Layout): boolean {
   if (description.open) return false;
@@ -75,7 +84,7 @@ function emitField(layout: Layout, field: Field, value: string, exists: boolean,
   const closed = exists ? ', writable: false, configurable: false' : '';
   const define = `Object.defineProperty(self, ${name}, { value: ${value}, enumerable: true${closed} });`;
   const careful = exists ? define : `if (Object.hasOwn(self, ${name})) ${general} else ${define}`;
-  return layout.computed.includes(field)
+  return layout.computed.includes(field) && hasRemainder(layout)
     ? `if (${value} === undefined) ${general} else { ${careful} }`
     : careful;
 }

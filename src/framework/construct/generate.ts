@@ -5,8 +5,15 @@ import type { Layout } from '../instance/layout.js';
 import type { Field } from '../model/field.js';
 import { withoutBlanks } from './arguments.js';
 import type { Feed } from './feed.js';
-import { emitGather, emitInitial, emitLiteral } from './generate-gather.js';
-import { emitReserve, emitStore, generateMaker, placementOf, variablesOf } from './generate-store.js';
+import { emitDefault, emitGather, emitInitial, emitLiteral } from './generate-gather.js';
+import {
+  emitReserve,
+  emitStore,
+  generateMaker,
+  hasRemainder,
+  placementOf,
+  variablesOf,
+} from './generate-store.js';
 import { expected, runConstructors } from './handover.js';
 import { hasInertConstructors } from './inert-constructors.js';
 import type { Build, Fill, Plan } from './plan.js';
@@ -38,10 +45,9 @@ export function emitRemainder(
   steps: Pick<Steps, 'computeDefaults'>,
   code: Code,
 ): string {
-  const { builds, triggered, computed, hasChecks, description } = layout;
-  if (builds.length + triggered.length + computed.length > 0 || hasChecks || description.sparse)
+  if (hasRemainder(layout))
     return `${code.capture(steps.computeDefaults)}(${code.capture(layout)}, self, d, ${feed}, mark)`;
-  return description.frozen ? 'Object.freeze(self)' : 'self';
+  return layout.description.frozen ? 'Object.freeze(self)' : 'self';
 }
 
 /** What differs between filling an instance that constructors have made, and making one without them. */
@@ -70,6 +76,7 @@ function emitBody(layout: Layout, target: Target, steps: Steps, code: Code): str
     ${layout.fields.map((field, index) => emitGather(layout, field, `v${index}`, target.initial(field), code)).join('\n')}
     ${layout.strict ? `if (!${code.capture(hasOnlyKnownKeys)}(${code.capture(layout)}, d, run, mode)) ok = false;` : ''}
     if (!ok) return run.done ? ${code.capture(FAIL)} : ${refusal};
+    ${hasRemainder(layout) ? '' : layout.computed.map((field) => emitDefault(layout, field, code)).join('\n')}
     ${target.store}
     return ${emitRemainder(layout, '{ run, mode }', steps, code)};`;
 }

@@ -1,10 +1,11 @@
 import { DefinitionError } from '../../support/definition-error.js';
 import { type Hash, setOwn } from '../../support/objects.js';
-import { reachable } from '../../types/constraint.js';
+import { type Constraint, reachable } from '../../types/constraint.js';
 import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
 import { CHECK, FAIL, type Run } from '../../types/run.js';
-import { construct } from '../construct/construct.js';
-import { type Feed, placeIn } from '../construct/feed.js';
+import { computeDefaults, construct } from '../construct/construct.js';
+import { type Feed, placeIn, supplied } from '../construct/feed.js';
+import { hasRemainder } from '../construct/generate-store.js';
 import { type Plan, planFor } from '../construct/plan.js';
 import { admit, refuseAbsence } from '../instance/admit.js';
 import { Cell } from '../instance/cell.js';
@@ -26,10 +27,13 @@ function isDerived(field: Field, instance: object, keeps?: Keeps): boolean {
   return wasBuilt(field, instance) || (isMade && (field.lazy || !keeps?.(field, instance)));
 }
 
+export const holdsSchema = (type: Constraint): boolean =>
+  type.opaque && reachable(type).some((part) => part instanceof ForeignSchema);
+
 /** What a schema has output may not be valid as its input, so only other types check a kept value again. */
 function recheck(field: Field, value: unknown, key: string, run: Run): unknown {
   if (value === undefined) return field.required ? refuseAbsence(field, key, run) : value;
-  if (field.frozen || reachable(field.type).some((part) => part instanceof ForeignSchema)) return value;
+  if (field.frozen || holdsSchema(field.type)) return value;
   return admit(field, value, key, run, CHECK);
 }
 
@@ -71,5 +75,25 @@ export function constructCopy(plan: Plan, original: object, data: Hash, feed: Fe
 export function constructSettled(plan: Plan, data: Hash, feed: Feed): unknown {
   for (const [{ key }, value] of feed.settled ?? [])
     if (key !== null && value !== undefined && value !== FAIL) setOwn(data, key, value);
-  return construct(plan, [data], feed);
+  const { layout, maker } = plan;
+  const values = maker && !feed.dryRun && !layout.asynchronous && finalValues(plan, data, feed);
+  if (!values) return construct(plan, [data], feed);
+  const self = Reflect.construct(maker, values) as object;
+  if (hasRemainder(layout)) return computeDefaults(layout, self, data, feed, feed.run.findings.length);
+  return layout.description.frozen ? Object.freeze(self) : self;
+}
+
+/** Each field's value, if there is nothing left to read, to fill in or to refuse. */
+function finalValues({ layout, initials }: Plan, data: Hash, feed: Feed): unknown[] | undefined {
+  const values: unknown[] = [];
+  for (const field of layout.fields) {
+    const value = feed.settled?.get(field);
+    if (value === FAIL) return undefined;
+    values.push(value);
+    if (value !== undefined || feed.settled?.has(field)) continue;
+    const fillers = [supplied(layout, field, data, feed), field.maker, field.constant, initials().get(field)];
+    if (field.required || field.asksWhenAbsent || field.injected || fillers.some((one) => one !== undefined))
+      return undefined;
+  }
+  return values;
 }

@@ -1,5 +1,5 @@
 import { type Hash, isMap, isObject, isPlain, isSet, read, readOwn } from '../../support/objects.js';
-import { type Constraint, reachable } from '../../types/constraint.js';
+import type { Constraint } from '../../types/constraint.js';
 import { Converter } from '../../types/kinds/conversion.js';
 import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
 import { messagesForAbsence } from '../../types/messages/reword.js';
@@ -14,7 +14,7 @@ import { admit, enter, leave, readMapped, toStored } from '../instance/admit.js'
 import { seesInstance } from '../instance/sees-instance.js';
 import { peek } from '../instance/storage.js';
 import type { Field } from '../model/field.js';
-import { carryOver, constructCopy } from './copy.js';
+import { carryOver, constructCopy, holdsSchema } from './copy.js';
 import { mergeWhole } from './merge-data.js';
 import { isSameDto, keepUnnamed, mergeDto } from './merge-dto.js';
 import { keyFinder } from './merge-keys.js';
@@ -109,7 +109,7 @@ function mergeValue(type: Constraint, current: unknown, change: unknown, run: Ru
   }
   if (merged !== undefined) return run.take(type, merged, CHECK);
   // What a schema has output may not be valid as its input.
-  if (mode === CHECK && reachable(type).some((part) => part instanceof ForeignSchema)) return change;
+  if (mode === CHECK && holdsSchema(type)) return change;
   const isDecoded = !isData(mode) && membersOf(type).some((member) => member.isCodec);
   const data = isDecoded ? change : mergeWhole(type, isData(mode) ? current : undefined, change, run, mode);
   if (data === FAIL) return FAIL;

@@ -2,7 +2,6 @@ import { DefinitionError } from '../../support/definition-error.js';
 import { isClass, isObject, rename, tagOf } from '../../support/objects.js';
 import { show } from '../../support/show.js';
 import { type Constraint, reachable } from '../../types/constraint.js';
-import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
 import { Instance } from '../../types/kinds/instance.js';
 import { readFrom } from '../../types/project-choice.js';
 import { projectAs } from '../../types/project.js';
@@ -15,7 +14,7 @@ import { enter, leave, toStored } from '../instance/admit.js';
 import { nearestDescription } from '../model/description.js';
 import type { Field } from '../model/field.js';
 import type { Constructor } from '../model/static-types.js';
-import { constructSettled } from './copy.js';
+import { constructSettled, holdsSchema } from './copy.js';
 import { planOfPatchable } from './merge-types.js';
 
 const standIns = new WeakMap<Plan, Plan>();
@@ -39,11 +38,7 @@ function standInFor(plan: Plan): Plan {
 
 /** Whether only another library's schema could cut a type's values. What that has output may not be valid as its input. */
 function isLeftToSchema(type: Constraint): boolean {
-  const parts = reachable(type);
-  return (
-    parts.some((part) => part instanceof ForeignSchema) &&
-    !parts.some((part) => part instanceof Instance || part.project)
-  );
+  return holdsSchema(type) && !reachable(type).some((part) => part instanceof Instance || part.project);
 }
 
 function isSchemaOutput({ name, type }: Field, source: object): boolean {

@@ -30,6 +30,10 @@ export function computeDefault(
     value = recallInitial(field, self);
   if (value === undefined && maker)
     value = callHook(field, maker, self, typeof maker === 'string' ? [] : [self]);
+  return admitDefault(field, value, key, run);
+}
+
+export function admitDefault(field: Field, value: unknown, key: string, run: Run): unknown {
   return value === undefined && field.options.required === false
     ? value
     : admit(field, value, key, run, BUILD);
