@@ -265,3 +265,30 @@ export const MINIMAL = {
   valibot: `import * as v from 'valibot'; const Item = v.object({ name: v.string(), price: v.number() });
     export default (x) => v.parse(Item, x);`,
 };
+
+/** Ways to declare the last field of the `flat` scenario, each with one feature. */
+const FEATURES = {
+  none: '@has(t.PositiveInt) visits;',
+  'a mapped key': "@has({ isa: t.PositiveInt, key: 'visits' }) visitCount;",
+  'a message': "@has({ isa: t.PositiveInt, message: 'Count again' }) visits;",
+  'a codec': '@has(t.codec(t.PositiveInt, t.Int, { decode: (n) => -n, encode: (n) => -n })) visits;',
+  '`default: () => 0`': '@has(t.PositiveInt) visits; @has({ isa: t.Int, default: () => 0 }) more;',
+  '`default: (self) => self.age`':
+    '@has(t.PositiveInt) visits; @has({ isa: t.Int, default: (self) => self.age }) more;',
+  'an invariant': "@has(t.PositiveInt) visits; @lib.invariant('age') young() { return this.age < 200; }",
+  '`BUILD`': '@has(t.PositiveInt) visits; BUILD() {}',
+  '`@Transform`': '@has(t.PositiveInt) @Transform(({ value }) => value) visits;',
+};
+
+function withFeature(mode, members) {
+  const declare = ([key, field]) => `@has(${spell(field, OURS)}) ${key};`;
+  return ours(
+    (name, fields) => `import { Transform } from 'class-transformer';
+      @${mode} class ${name} extends Base { ${Object.entries(fields).slice(0, -1).map(declare).join(' ')} ${members} }`,
+  );
+}
+
+export const featured = (mode) =>
+  Object.fromEntries(
+    Object.entries(FEATURES).map(([name, members]) => [name, { write: withFeature(mode, members) }]),
+  );

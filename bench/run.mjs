@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
-import { BUILDERS, CHECKERS, FLOOR, MINIMAL } from './contenders.mjs';
+import { BUILDERS, CHECKERS, featured, FLOOR, MINIMAL } from './contenders.mjs';
 import { compile, measure, median, most } from './measure.mjs';
 import { MEMBERS } from './members.mjs';
 import { manyModels, SCENARIOS } from './models.mjs';
@@ -74,6 +74,15 @@ const GROUPS = {
       ];
     },
   ),
+  features: () => [
+    'ns with one feature',
+    {
+      '`from`, Model': race('parse', featured('Model'), 'flat'),
+      '`from`, Struct': race('parse', featured('Struct'), 'flat'),
+      '`evolve`, Struct': race('evolve', featured('Struct'), 'flat'),
+      '`toPlain`, Struct': race('toPlain', featured('Struct'), 'flat'),
+    },
+  ],
   first: () => [
     'µs for a class’s first call',
     { many: race('first', BUILDERS, 'many', builders(/^(Struct|Model), legacy|stack|^zod$|valibot/)) },

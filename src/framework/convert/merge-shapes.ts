@@ -40,6 +40,7 @@ export function isChange(
 
 /** Whether a value has instances of derived classes, which only a projection turns into the declared ones. */
 export function holdsDerived(value: unknown, mode: Mode): boolean {
+  if (!isObject(value)) return false;
   // A projection revives nothing, so among data it suits only what has no other kind of part.
   if (isData(mode)) return [value].flat().every(isDerived) && isObject([value].flat()[0]);
   const seen = new Set([value]);

@@ -1,7 +1,7 @@
 import { type AnyClass, lineage } from '../../support/objects.js';
 import { warn } from '../../support/warn.js';
-import type { TypeLike } from '../../types/infer.js';
 import { Bool, Maybe, Num, Str, type Type } from '../../types/index.js';
+import type { TypeLike } from '../../types/infer.js';
 
 /** The `type` of each `DataObjectPipe` that has one. */
 export const pipeTypes = new WeakMap<object, Type>();
