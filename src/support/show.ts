@@ -21,6 +21,7 @@ const MASK = '[hidden]';
  * colon after the user to the last `@`.
  */
 export function hidePasswords(text: string): string {
+  if (!text.includes('@') && !text.includes('=')) return text;
   const masked = text.replace(/([?&;](?:password|passwd|pwd)=)[^&;]+/gi, `$1${MASK}`);
   const end = masked.lastIndexOf('@');
   const slashes = masked.search(/(?:^|:)\/\//) + 1;
