@@ -49,7 +49,12 @@ export function readArguments(plan: Plan, self: object, given: unknown[], feed: 
   const next = (passed: unknown[], mode: Mode): unknown => {
     const data = toAttributes(plan, passed, run);
     if (data === FAIL) return FAIL;
-    if (!plan.sampleKeys) compile(plan, self, { readArguments, gather, store, computeDefaults });
+    if (!plan.sampleKeys) {
+      compile(plan, self, { readArguments, gather, store, computeDefaults });
+      // A first instance with a shape of its own would slow every place that reads it and the later ones.
+      const made = plan.maker && plan.isFilledLast ? plan.build?.(data, run, mode) : undefined;
+      if (made) return made;
+    }
     return plan.fill ? plan.fill(self, data, run, mode) : gather(layout, self, data, { run, mode });
   };
   if (!format) return next(args, feed.mode);
