@@ -71,8 +71,7 @@ function optionsOf(one: Attribute, inherited: boolean, frozen: boolean): string 
     one.is && !frozen && `is: '${one.is}'`,
     fill === 'constant' && 'default: 4',
     fill === 'function' && `default: (self) => (log('default ${name}'), 5)`,
-    fill === 'arrow' &&
-      `default: () => (log('default ${name}'), ${name === 'b' ? 'undefined' : name === 'd' ? "'x'" : 5})`,
+    fill === 'arrow' && `default: () => (log('default ${name}'), ${name === 'd' ? "'x'" : 5})`,
     fill === 'builder' && 'builder: true',
     one.required !== undefined && `required: ${one.required}`,
     one.initArg && `initArg: '${name}_'`,

@@ -32,13 +32,16 @@ const APP = `
   }
   has({ isa: Str, default: 'Jo' })(Written.prototype, 'name');
   has({ isa: Str, default: 'sesame' })(Written.prototype, 'password');
-  MinLength(2)(Written.prototype, 'name');
   Exclude({ toPlainOnly: true })(Written.prototype, 'password');
   inject('clock')(Written, undefined, 0);
   injectable()(Written);
   const User = Class(Written);
+  class Short extends Base {}
+  has(Str)(Short.prototype, 'name');
+  MinLength(2)(Short.prototype, 'name');
+  const Name = Class(Short);
   const user = container.registerInstance('clock', 12).resolve(User);
-  console.log(JSON.stringify([Written.clock, toPlain(user), User.safeFrom({ name: 'J' }).ok]));`;
+  console.log(JSON.stringify([Written.clock, toPlain(user), Name.safeFrom({ name: 'J' }).ok]));`;
 
 const WORKS = { code: 0, out: '[12,{"name":"Jo"},false]\n', err: '' };
 
