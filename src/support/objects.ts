@@ -107,6 +107,11 @@ export function readOwn(target: object, key: PropertyKey): unknown {
   return Object.hasOwn(target, key) ? read(target, key) : undefined;
 }
 
+/** Reads getters too, but nothing that every object has. */
+export function readFrom(source: object, name: string): unknown {
+  return name in Object.prototype ? readOwn(source, name) : read(source, name);
+}
+
 /** Sets an own property, even one named `__proto__`. */
 export function setOwn(target: object, key: PropertyKey, value: unknown): void {
   if (key in target) {

@@ -7,7 +7,7 @@ import {
   isSet,
   lineage,
   read,
-  readOwn,
+  readFrom,
 } from '../support/objects.js';
 import { type Constraint, reachable } from './constraint.js';
 import { ArrayOf } from './kinds/array.js';
@@ -21,10 +21,6 @@ import { tagsOf } from './kinds/tags.js';
 import { TupleOf } from './kinds/tuple.js';
 import { type ClassProtocol, protocolOf } from './protocol.js';
 import { isSubtype } from './subtype.js';
-
-/** Reads getters too, but nothing that every object has. */
-export const readFrom = (source: object, name: string): unknown =>
-  name in Object.prototype ? readOwn(source, name) : read(source, name);
 
 /** The types that a member's value is tested against as a whole. */
 function cores(member: Constraint): Constraint[] {

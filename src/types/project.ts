@@ -1,4 +1,4 @@
-import { type Hash, isMap, isObject, isSet, setOwn } from '../support/objects.js';
+import { type Hash, isMap, isObject, isSet, setOwn, readFrom } from '../support/objects.js';
 import { Constraint, reachable } from './constraint.js';
 import type { JsonSchema, SchemaWriter } from './json-schema.js';
 import { ArrayOf } from './kinds/array.js';
@@ -17,7 +17,7 @@ import { Union } from './kinds/union.js';
 import { MaybeOf, OptionalOf, SlurpyOf } from './kinds/wrappers.js';
 import { isWorded } from './messages/reword.js';
 import { withMessage } from './messages/with-message.js';
-import { choicesFor, readFrom } from './project-choice.js';
+import { choicesFor } from './project-choice.js';
 import { BUILD, CHECK, cycleIssue, FAIL, type Finding, type Run } from './run.js';
 import { isSubtype } from './subtype.js';
 

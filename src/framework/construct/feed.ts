@@ -1,4 +1,4 @@
-import { read, readOwn } from '../../support/objects.js';
+import { readFrom } from '../../support/objects.js';
 import { isData, type Mode, type Run } from '../../types/run.js';
 import type { Layout } from '../instance/layout.js';
 import type { Field } from '../model/field.js';
@@ -38,6 +38,5 @@ export const placeIn = (layout: Layout, field: Field, feed: Feed): string =>
 /** What the data holds for a field. */
 export function supplied(layout: Layout, field: Field, data: object, feed: Feed): unknown {
   const key = keyIn(layout, field, feed);
-  if (key === null) return undefined;
-  return key in Object.prototype ? readOwn(data, key) : read(data, key);
+  return key === null ? undefined : readFrom(data, key);
 }

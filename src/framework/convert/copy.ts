@@ -5,7 +5,6 @@ import { ForeignSchema } from '../../types/kinds/foreign-schema.js';
 import { CHECK, FAIL, type Run } from '../../types/run.js';
 import { computeDefaults, construct } from '../construct/construct.js';
 import { type Feed, placeIn, supplied } from '../construct/feed.js';
-import { hasRemainder } from '../construct/generate-store.js';
 import { type Plan, planFor } from '../construct/plan.js';
 import { admit, refuseAbsence } from '../instance/admit.js';
 import { Cell } from '../instance/cell.js';
@@ -79,8 +78,7 @@ export function constructSettled(plan: Plan, data: Hash, feed: Feed): unknown {
   const values = maker && !feed.dryRun && !layout.asynchronous && finalValues(plan, data, feed);
   if (!values) return construct(plan, [data], feed);
   const self = Reflect.construct(maker, values) as object;
-  if (hasRemainder(layout)) return computeDefaults(layout, self, data, feed, feed.run.findings.length);
-  return layout.description.frozen ? Object.freeze(self) : self;
+  return computeDefaults(layout, self, data, feed, feed.run.findings.length);
 }
 
 /** Each field's value, if there is nothing left to read, to fill in or to refuse. */

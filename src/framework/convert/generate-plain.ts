@@ -64,13 +64,14 @@ export function emitPeek(field: Field, code: Code): string {
   return storage === 'accessor' ? `self[${code.capture(field.slot)}]` : `self[${quote(name)}]`;
 }
 
-const emitWithoutHidden = ({ type }: Field, code: Code): string =>
-  `${code.capture(withoutHidden)}(${code.capture(type)}, v)`;
+/** An expression for `v` without what a class hides of data that stands in for it. */
+const emitWithoutHidden = (field: Field, code: Code): string =>
+  mayHoldStrayData(field) ? `${code.capture(withoutHidden)}(${code.capture(field.type)}, v)` : 'v';
 
 /** Statements that make `v` plain, by the shortest way for the class that the type names. */
 function emitPlain(field: Field, code: Code): string {
   const { type } = field;
-  const held = mayHoldStrayData(field) && !type.encodes ? emitWithoutHidden(field, code) : 'v';
+  const held = type.encodes ? 'v' : emitWithoutHidden(field, code);
   const general = `${code.capture(writeValue)}(${held}, room)`;
   const cls = layers(type).map(revivableClass).find(Boolean)?.cls;
   const toJSON = cls && read(cls.prototype, 'toJSON');
@@ -97,7 +98,7 @@ function generateWrite({ cls, layout, format }: Plan): Write | false {
       ? `v = self[${quote(name)}]; if (!${type.emit('v', code)}) return ${code.capture(FAIL)};`
       : `v = ${emitPeek(field, code)};`;
     return `${value}
-      ${type.encodes ? `v = ${code.capture(encoderOf(type))}(${mayHoldStrayData(field) ? emitWithoutHidden(field, code) : 'v'});` : ''}
+      ${type.encodes ? `v = ${code.capture(encoderOf(type))}(${emitWithoutHidden(field, code)});` : ''}
       ${emitPlain(field, code)}
       if (v !== undefined) output[${quote(plainKey ?? '')}] = v;`;
   });

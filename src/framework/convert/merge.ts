@@ -115,8 +115,9 @@ function mergeValue(type: Constraint, current: unknown, change: unknown, run: Ru
   if (data === FAIL) return FAIL;
   if (holdsDerived(data, mode) && !type.check(data)) return projectAs(type, data, run);
   const value = run.take(type, data, mode);
-  const isConverted = membersOf(type).some((member) => member instanceof Converter);
-  const kept = isConverted || !isData(mode) ? value : keepUnnamed(current, value, change, run);
+  if (!isData(mode) || !isPlain(change) || membersOf(type).some((member) => member instanceof Converter))
+    return value;
+  const kept = keepUnnamed(current, value, change, run);
   return kept === value || kept === FAIL ? kept : run.take(type, kept, CHECK);
 }
 
@@ -216,10 +217,11 @@ export function mergeInstance(plan: Plan, instance: object, given: object, run: 
   const data = isPlain(given) && mode === TEXT ? withoutBlanks(layout, given, run) : given;
   const [settled, fresh, changed] = [new Map<Field, unknown>(), new Set<Field>(), new Set<Field>()];
   const feed = { run, mode: BUILD, settled, fresh, hasDataKeys: true } as const;
+  // What a PartialOf holds under a key that data cannot set was put there by the program, or under a group.
+  const readsNames = !run.groups && isPartial(data);
   recall(given, run);
   for (const field of layout.fields) {
-    // What a PartialOf holds under a key that data cannot set was put there by the program, or under a group.
-    const isNamed = !run.groups && field.key !== null && !field.injected && isPartial(data);
+    const isNamed = readsNames && field.key !== null && !field.injected;
     const key = layout.keyOf(field, 'toClass', run.groups) ?? (isNamed ? field.name : null);
     if (key === null) continue;
     const current = peek(field, instance);

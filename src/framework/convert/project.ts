@@ -1,9 +1,8 @@
 import { DefinitionError } from '../../support/definition-error.js';
-import { isClass, isObject, rename, tagOf } from '../../support/objects.js';
+import { isClass, isObject, rename, tagOf, readFrom } from '../../support/objects.js';
 import { show } from '../../support/show.js';
 import { type Constraint, reachable } from '../../types/constraint.js';
 import { Instance } from '../../types/kinds/instance.js';
-import { readFrom } from '../../types/project-choice.js';
 import { projectAs } from '../../types/project.js';
 import { BUILD, CHECK, FAIL, Run } from '../../types/run.js';
 import { constraintOfClass, isTypeObject, toConstraint } from '../../types/to-constraint.js';

@@ -15,16 +15,27 @@ type Groups = readonly string[] | undefined;
 const dtoBehind = (type: Constraint): AnyClass | undefined =>
   type.readKeys && (type as Constraint & { cls: AnyClass }).cls;
 
-export const mayHoldStrayData = ({ storage, type }: Field): boolean =>
-  storage === 'open' && reachable(type).some((part) => revivableClass(part) ?? dtoBehind(part));
+const namesClass = new WeakMap<Constraint, boolean>();
+
+export function mayHoldStrayData({ storage, type }: Field): boolean {
+  if (storage !== 'open') return false;
+  if (!namesClass.has(type))
+    namesClass.set(
+      type,
+      reachable(type).some((part) => revivableClass(part) ?? dtoBehind(part)),
+    );
+  return namesClass.get(type) === true;
+}
+
+const isContainer = (value: unknown): boolean => Array.isArray(value) || isPlain(value);
 
 /** The objects that are being looked into. A cycle, or data that is too deep, is left for the writer to report. */
 const open = new Set<unknown>();
 
 function asMember(member: Constraint, value: unknown, groups: Groups): unknown {
   if (Array.isArray(value)) {
-    const item = member instanceof ArrayOf && member.children()[0];
-    return item && value.some(isData) ? value.map((one) => withoutHidden(item, one, groups)) : value;
+    const item = member instanceof ArrayOf && member.item;
+    return item && value.some(isContainer) ? value.map((one) => withoutHidden(item, one, groups)) : value;
   }
   if (!isPlain(value)) return value;
   const dto = dtoBehind(member);
@@ -40,11 +51,9 @@ function asMember(member: Constraint, value: unknown, groups: Groups): unknown {
   return Object.fromEntries(entries) as Hash;
 }
 
-const isData = (value: unknown): boolean => Array.isArray(value) || isPlain(value);
-
 /** A value without what any class in its type would hide. Plain data for another library's class becomes an instance. */
 export function withoutHidden(type: Constraint, value: unknown, groups?: Groups): unknown {
-  if (!isData(value) || open.has(value) || open.size > settings.maxDepth) return value;
+  if (!isContainer(value) || open.has(value) || open.size > settings.maxDepth) return value;
   const members = membersOf(type);
   if (members.length > 1 && !type.opaque && type.check(value)) return value;
   open.add(value);

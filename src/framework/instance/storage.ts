@@ -1,4 +1,4 @@
-import { classOf, type Hash, read, readOwn, setOwn } from '../../support/objects.js';
+import { classOf, type Hash, read, readFrom, readOwn, setOwn } from '../../support/objects.js';
 import type { Field } from '../model/field.js';
 import { Cell } from './cell.js';
 import { injectLater } from './injection.js';
@@ -14,7 +14,7 @@ export const holderOf = (field: Field, self: object): Slots | undefined =>
     Slots | undefined;
 
 function slotOf(field: Field, self: object): unknown {
-  if (field.storage === 'open' && !(field.name in Object.prototype)) return read(self, field.name);
+  if (field.storage === 'open') return readFrom(self, field.name);
   const holder = holderOf(field, self);
   // A copy may have a data property in the getter's place, and a store that has gone stale.
   const direct =

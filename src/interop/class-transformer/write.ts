@@ -12,6 +12,7 @@ import {
   read,
   readOwn,
   setOwn,
+  readFrom,
 } from '../../support/objects.js';
 import { cycleIssue, FAIL, HIDDEN, type Run } from '../../types/run.js';
 import { toMap, visitEntries } from '../collections.js';
@@ -69,7 +70,7 @@ function writeAs(declared: Say, value: object, plain: Plain, run: Run): unknown 
     const mark = run.findings.length;
     let item = written && readOwn(written, ownKey);
     if (!written || (item !== HIDDEN && changesValue(theirs))) {
-      const member = name in Object.prototype ? readOwn(value, name) : read(value, name);
+      const member = readFrom(value, name);
       const held: unknown = typeof member === 'function' ? Reflect.apply(member, value, []) : member;
       item = (writerOf(changesValue(theirs) ? theirs : its) ?? plain)(held, value, plain, run);
     }

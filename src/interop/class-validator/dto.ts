@@ -7,10 +7,10 @@ import {
   once,
   read,
   readOwn,
+  readFrom,
 } from '../../support/objects.js';
 import { Constraint } from '../../types/constraint.js';
 import type { JsonSchema, SchemaWriter } from '../../types/json-schema.js';
-import { readFrom } from '../../types/project-choice.js';
 import { FAIL, type Mode, REVIVE, type Run, TEXT } from '../../types/run.js';
 import { constraintOfClass } from '../../types/to-constraint.js';
 import { Decorations } from '../class-transformer/decorations.js';

@@ -19,8 +19,11 @@ export interface Part {
   readonly owner: AnyClass;
 }
 
+const rulesOf = (cls: AnyClass): Rule[] =>
+  validatorStore()?.getTargetValidationMetadatas(cls, undefined, false, false) ?? [];
+
 function partsOf(cls: AnyClass): Part[] {
-  const rules = validatorStore()?.getTargetValidationMetadatas(cls, undefined, false, false) ?? [];
+  const rules = rulesOf(cls);
   const groups: { origin: Plan; partial: boolean; names: string[]; owner: AnyClass }[] = [];
   for (const { constraintCls, constraints, propertyName, target } of rules) {
     if (constraintCls !== Mirror) continue;
@@ -75,7 +78,7 @@ export class Mapped extends Dto {
       ...origin.description.attributes.keys(),
       ...Object.keys(origin.unfinished()),
     ]);
-    const rules = validatorStore()?.getTargetValidationMetadatas(this.cls, undefined, false, false) ?? [];
+    const rules = rulesOf(this.cls);
     const isTakenBack = (name: string): boolean => rules.some(({ propertyName }) => propertyName === name);
     return new Set(members.filter((name) => !isTakenBack(name)));
   });

@@ -106,7 +106,7 @@ export const tsyringe: PlugIn = {
     const { cls, inner, singleton } = description;
     const isDependent = takesDependency(inner);
     if (isDependent && (singleton || mayBeInUse())) dependents.add(cls);
-    if (singleton || injects(description) || (isDependent && mayBeInUse())) joinContainers();
+    if (singleton || injects(description) || dependents.has(cls)) joinContainers();
     if (cls !== inner) {
       // By its length tsyringe knows that a class without `@injectable()` needs arguments, and refuses to build it.
       if (isDependent) Object.defineProperty(cls, 'length', { value: inner.length });
